@@ -1,0 +1,3 @@
+import { ensureReady } from './lib/checkout.js';
+
+await ensureReady();

@@ -1,0 +1,2 @@
+await import('./ready.js');
+await import('./daybook.js');

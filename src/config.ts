@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { isIP } from 'node:net';
+import { resolve } from 'node:path';
+import { parseEnv } from 'node:util';
+import { z } from 'zod';
+import { errorCode, Failure } from './failure.js';
+import type { LogLevel } from './log.js';
+
+export type Environment = Record<string, string | undefined>;
+
+export interface Config {
+  port: number;
+  /** Undefined listens on all interfaces. */
+  host: string | undefined;
+  url: URL;
+  dataFolder: string;
+  cacheBytes: number;
+  /** The number of proxies in front of the blog, or their addresses. */
+  trustProxy: number | string[];
+  logLevel: LogLevel;
+}
+
+const wholeNumber = (max: number) =>
+  z.string().regex(/^\d+$/).transform(Number).pipe(z.number().max(max));
+
+const publicUrl = z
+  .url({ protocol: /^https?$/ })
+  .transform((text) => new URL(text))
+  .refine((url) => !url.search && !url.hash && !url.username && /^[\w./~-]*$/.test(url.pathname));
+
+const trustProxy = z.union([
+  z.enum(['off', 'false']).transform(() => 0),
+  z.enum(['on', 'true']).transform(() => 1),
+  wholeNumber(10),
+  z
+    .string()
+    .transform((text) => text.split(',').map((part) => part.trim()))
+    .refine((parts) => parts.every(isProxyAddress)),
+]);
+
+function isProxyAddress(text: string): boolean {
+  const isRange = z.union([z.cidrv4(), z.cidrv6()]).safeParse(text).success && !text.endsWith('/0');
+  return isRange || isIP(text) !== 0 || ['loopback', 'linklocal', 'uniquelocal'].includes(text);
+}
+
+const logLevel = z.enum(['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent']);
+
+export function parseConfig(environment: Environment): Config {
+  function read<T>(name: string, schema: z.ZodType<T>, expected: string): T | undefined {
+    const text = environment[name]?.trim();
+    if (!text) return undefined;
+    const result = schema.safeParse(text);
+    if (result.success) return result.data;
+    const shown = JSON.stringify(text.replace(/\/\/.*@/, '//…@'));
+    throw new Failure(`${name} is ${shown}. Set it to ${expected}.`);
+  }
+
+  const port = read('PORT', wholeNumber(65535), 'a number from 0 to 65535') ?? 3000;
+  const url = read('DAYBOOK_URL', publicUrl, 'an address such as https://blog.example.com');
+  const cache = read('DAYBOOK_CACHE_MB', wholeNumber(65536), 'whole megabytes, or 0 for no cache');
+  const proxies = 'off, the number of proxies, or their addresses separated by commas';
+  const levels = `one of ${logLevel.options.join(', ')}`;
+  return {
+    port,
+    host: environment.HOST?.trim() || undefined,
+    url: url ?? new URL(`http://localhost:${port}`),
+    dataFolder: resolve(environment.DAYBOOK_DATA?.trim() || 'data'),
+    cacheBytes: (cache ?? 64) * 1024 * 1024,
+    trustProxy: read('DAYBOOK_TRUST_PROXY', trustProxy, proxies) ?? 0,
+    logLevel: read('DAYBOOK_LOG_LEVEL', logLevel, levels) ?? 'info',
+  };
+}
+
+/** The process's variables over those of `.env` in the current folder. */
+export function readEnvironment(): Environment {
+  try {
+    return { ...parseEnv(readFileSync('.env', 'utf8').replace(/^\ufeff/, '')), ...process.env };
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return process.env;
+    throw new Failure(`Cannot read .env (${errorCode(error)}). Make it a readable file.`);
+  }
+}

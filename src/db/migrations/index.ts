@@ -1,0 +1,10 @@
+import type { Db } from '../schema.js';
+import { blog } from './001-blog.js';
+
+export interface Migration {
+  name: string;
+  up: (db: Db) => Promise<void>;
+}
+
+/** Append only: a migration's position is the format version it produces. */
+export const migrations: Migration[] = [{ name: 'blog', up: blog }];

@@ -1,0 +1,40 @@
+import { callbackify } from 'node:util';
+import session, { type SessionData } from 'express-session';
+import { endSession, readSession, writeSession } from '../../models/accounts/sessions.js';
+import type { Store } from '../../models/store.js';
+
+declare module 'express-session' {
+  interface SessionData {
+    userId?: number;
+    /** Every form of the owner's sends this back. */
+    token?: string;
+    expiresAt?: number;
+  }
+}
+
+type Done<Result = void> = (error: unknown, result?: Result) => void;
+
+const ignore = (): void => undefined;
+
+export class DatabaseSessions extends session.Store {
+  constructor(private readonly store: Store) {
+    super();
+  }
+
+  get(id: string, done: Done<SessionData | null>): void {
+    callbackify(async () => {
+      const data = await readSession(this.store, id);
+      return data ? (JSON.parse(data) as SessionData) : null;
+    })(done);
+  }
+
+  set(id: string, data: SessionData, done: Done = ignore): void {
+    const { userId, expiresAt = 0 } = data;
+    const stored = { userId, expiresAt, data: JSON.stringify(data) };
+    callbackify(() => writeSession(this.store, id, stored))(done);
+  }
+
+  destroy(id: string, done: Done = ignore): void {
+    callbackify(() => endSession(this.store, id))(done);
+  }
+}

@@ -1,0 +1,86 @@
+import { promisify } from 'node:util';
+import type { RequestHandler } from 'express';
+import session from 'express-session';
+import { DAY, HOUR } from '../../clock.js';
+import { authenticate, loginForm } from '../../models/accounts/login.js';
+import { findOwner, type User } from '../../models/accounts/user.js';
+import type { Input } from '../../models/forms/form.js';
+import { Refusal } from '../../models/forms/refusal.js';
+import { randomToken } from '../../models/secrets.js';
+import { clearCookie, COOKIES, hasCookie, readCookie, writeCookie } from '../cookies.js';
+import type { Services } from '../services.js';
+import { visitOf, type Visit } from '../visit.js';
+import { clientOf } from './client.js';
+import { isSafeMethod } from './origin.js';
+import { DatabaseSessions } from './session-store.js';
+
+const REMEMBERED = 30 * DAY;
+const NOT_REMEMBERED = 12 * HOUR;
+
+/** Finds the logged-in user. A reader without the cookie never touches a session. */
+export function sessions({ store, secret, url }: Services): RequestHandler {
+  const openSession = promisify(
+    session({
+      name: COOKIES.session,
+      secret,
+      store: new DatabaseSessions(store),
+      resave: false,
+      saveUninitialized: false,
+      cookie: { path: url.base || '/', httpOnly: true, sameSite: 'lax', secure: 'auto' },
+    }),
+  );
+  return async (req, res, next) => {
+    const visit = visitOf(req);
+    const isKnown = hasCookie(visit, 'session');
+    if (isKnown || !isSafeMethod(req)) await openSession(req, res);
+    if (isKnown) {
+      // express-session leaves a request alone when its path is outside the cookie's.
+      const userId = (req.session as typeof req.session | undefined)?.userId;
+      if (userId) visit.user = await findOwner(store);
+      else if (isSafeMethod(req)) clearCookie(visit, 'session');
+    }
+    next();
+  };
+}
+
+export async function logInWithPassword(visit: Visit, input: Input): Promise<void> {
+  refuseInsecurePassword(visit);
+  const { remember, ...credentials } = loginForm.parse(input);
+  // A browser that has logged in before has its own allowance, even on a stranger's network.
+  const client = readCookie(visit, 'device') ?? clientOf(visit);
+  try {
+    await logIn(visit, await authenticate(visit.store, credentials, client), remember);
+  } catch (error) {
+    if (error instanceof Refusal) visit.req.log.warn(`A login was refused (${error.status}).`);
+    throw error;
+  }
+}
+
+export function refuseInsecurePassword({ req, services }: Visit): void {
+  if (services.config.url.protocol === 'https:' && !req.secure) {
+    throw new Refusal({ form: { key: 'login.insecure' } }, 403);
+  }
+}
+
+/** Starts a session under a new id, and has it stored before anything says so. */
+export async function logIn(visit: Visit, user: User, remember: boolean): Promise<void> {
+  const { req } = visit;
+  await promisify(req.session.regenerate.bind(req.session))();
+  req.session.userId = user.id;
+  req.session.token = randomToken();
+  req.session.expiresAt = visit.store.clock.now() + (remember ? REMEMBERED : NOT_REMEMBERED);
+  if (remember) req.session.cookie.maxAge = REMEMBERED;
+  await promisify(req.session.save.bind(req.session))();
+  writeCookie(visit, 'device', randomToken(), 365 * DAY);
+  visit.user = user;
+}
+
+export async function logOut(visit: Visit): Promise<void> {
+  await promisify(visit.req.session.destroy.bind(visit.req.session))();
+  clearCookie(visit, 'session');
+  visit.user = undefined;
+}
+
+export function formToken(visit: Visit): string | undefined {
+  return visit.user && visit.req.session.token;
+}

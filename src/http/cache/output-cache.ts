@@ -1,0 +1,67 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import { LRUCache } from 'lru-cache';
+import type { ContentVersion } from '../../models/content-version.js';
+import { isPersonal } from '../cookies.js';
+import type { SharedResponse } from './compression.js';
+
+const TRACKING = /^(utm_\w+|fbclid|gclid|dclid|msclkid|igshid|mc_cid|mc_eid|ref|source)(=|$)/;
+const HEADER_BYTES = 2048;
+
+/** Whole guest pages and portlet fragments, all of one content version. */
+export class OutputCache {
+  private readonly pages: LRUCache<string, SharedResponse> | undefined;
+  private readonly fragments = new LRUCache<string, string>({ max: 200 });
+  private heldVersion = 0;
+
+  constructor(
+    private readonly version: ContentVersion,
+    maxBytes: number,
+  ) {
+    // Twice the body leaves room for its Brotli and gzip forms, which are made on demand.
+    const sizeCalculation = (page: SharedResponse): number => 2 * page.body.length + HEADER_BYTES;
+    if (maxBytes > 0) this.pages = new LRUCache({ maxSize: maxBytes, sizeCalculation });
+  }
+
+  /** Answers a request from memory if it can, and says whether it did. */
+  answer(req: IncomingMessage, res: ServerResponse): boolean {
+    const path = sharedPath(req, req.url ?? '');
+    if (path === undefined) return false;
+    this.retireOutdated();
+    const page = this.pages?.get(path);
+    page?.send(req, res);
+    return page !== undefined;
+  }
+
+  /** Keeps a page, unless the blog changed while it was being made. */
+  keep(path: string, page: SharedResponse, madeAt: number): void {
+    this.retireOutdated();
+    if (madeAt === this.heldVersion) this.pages?.set(path, page);
+  }
+
+  async fragment(key: string, madeAt: number, make: () => Promise<string>): Promise<string> {
+    this.retireOutdated();
+    const held = madeAt === this.heldVersion ? this.fragments.get(key) : undefined;
+    if (held !== undefined) return held;
+    const html = await make();
+    this.retireOutdated();
+    if (madeAt === this.heldVersion) this.fragments.set(key, html);
+    return html;
+  }
+
+  private retireOutdated(): void {
+    if (this.heldVersion === this.version.current) return;
+    this.heldVersion = this.version.current;
+    this.pages?.clear();
+    this.fragments.clear();
+  }
+}
+
+/** The path of a request whose answer is the same for every guest. */
+export function sharedPath(req: IncomingMessage, target: string): string | undefined {
+  if (req.method !== 'GET' && req.method !== 'HEAD') return undefined;
+  if (isPersonal(req.headers.cookie)) return undefined;
+  const mark = target.indexOf('?');
+  if (mark < 0) return target;
+  const parameters = target.slice(mark + 1).split('&');
+  return parameters.every((part) => !part || TRACKING.test(part)) ? target.slice(0, mark) : undefined;
+}

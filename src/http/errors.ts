@@ -1,0 +1,53 @@
+import type { ErrorRequestHandler, Request } from 'express';
+import { isUnavailable } from '../db/open.js';
+import { Refusal } from '../models/forms/refusal.js';
+import { Throttled } from '../models/rate-limit.js';
+import { DEFAULT_SETTINGS } from '../models/settings.js';
+import { ERROR_STATUSES, HttpError, type ErrorStatus } from './http-error.js';
+import type { Services } from './services.js';
+import { siteFor } from './site.js';
+import { render } from './views/render.js';
+import { typedTexts } from './views/typed-text.js';
+import { Visit } from './visit.js';
+
+/** The error page uses only what the visit already holds, so it shows without a database. */
+export function errorPages(services: Services): ErrorRequestHandler {
+  return async (error: unknown, req, res, next) => {
+    const status = statusOf(error);
+    report(req, status, error);
+    if (res.headersSent) {
+      next(error);
+      return;
+    }
+    const visit = req.visit ?? new Visit(req, res, services, siteFor(DEFAULT_SETTINGS), 0);
+    if (error instanceof Throttled) res.set('Retry-After', String(Math.ceil(error.waitMs / 1000)));
+    res.status(status);
+    await render(visit, 'site/error', {
+      layout: 'bare',
+      title: visit.t(`error.${status}.title`),
+      status,
+      explanation: explain(visit, status, error),
+      requestId: status >= 500 ? req.id : undefined,
+      texts: typedTexts(visit.body),
+    });
+  };
+}
+
+function explain({ t }: Visit, status: ErrorStatus, error: unknown): string {
+  const [refusal] = error instanceof Refusal ? Object.values(error.errors) : [];
+  if (refusal) return t(refusal.key, refusal.params);
+  return t((error instanceof HttpError && error.explanation) || `error.${status}.text`);
+}
+
+/** Express and its body parser mark a bad request with a `status`, as our own errors do. */
+function statusOf(error: unknown): ErrorStatus {
+  if (isUnavailable(error)) return 503;
+  const status = error instanceof Error && 'status' in error ? Number(error.status) : 500;
+  return ERROR_STATUSES.find((known) => known === status) ?? (status < 500 ? 400 : 500);
+}
+
+function report(req: Request, status: ErrorStatus, error: unknown): void {
+  const line = `${req.method} ${req.path.slice(0, 200)} ${status}`;
+  if (status >= 500) req.log.error({ err: error }, line);
+  else if (status !== 404 && status !== 405) req.log.warn(line);
+}

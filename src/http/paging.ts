@@ -1,0 +1,43 @@
+import type { Paged } from '../models/paging.js';
+import { HttpError } from './http-error.js';
+import type { Visit } from './visit.js';
+
+export interface Pager {
+  number: number;
+  last: number;
+  previous: string | undefined;
+  next: string | undefined;
+}
+
+export interface List<Item> {
+  size: number;
+  address: (page: number) => string;
+  load: (page: { number: number; size: number }) => Promise<Paged<Item>>;
+}
+
+/** Shows the page of a list that the route's `:page` names, or redirects to its proper address. */
+export async function showPage<Item>(
+  visit: Visit,
+  list: List<Item>,
+  show: (page: Paged<Item>, pager: Pager) => Promise<void>,
+): Promise<void> {
+  const given = visit.param('page');
+  if (!/^\d{0,9}$/.test(given)) throw new HttpError(404);
+  const number = Math.max(1, Number(given));
+  if (given && (number === 1 || given !== String(number))) {
+    visit.res.redirect(301, list.address(number));
+    return;
+  }
+  const page = await list.load({ number, size: list.size });
+  if (number > page.last) throw new HttpError(404);
+  await show(page, pagerFor(page, list.address));
+}
+
+export function pagerFor({ number, last }: Paged<unknown>, address: List<unknown>['address']): Pager {
+  return {
+    number,
+    last,
+    previous: number > 1 ? address(number - 1) : undefined,
+    next: number < last ? address(number + 1) : undefined,
+  };
+}

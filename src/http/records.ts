@@ -1,0 +1,25 @@
+import { findComment, type PrivateComment } from '../models/comments/comment.js';
+import { findPost, type Post } from '../models/posts/post.js';
+import type { Store } from '../models/store.js';
+import { found } from './http-error.js';
+import type { Action, Visit } from './visit.js';
+
+export type RecordAction<Item> = (visit: Visit, record: Item) => Promise<void> | void;
+
+export function parseId(text: string): number | undefined {
+  return /^[1-9]\d{0,8}$/.test(text) ? Number(text) : undefined;
+}
+
+/** Makes actions that get the record the route's `:id` names, or never run because of a 404. */
+export function loading<Item>(
+  find: (store: Store, id: number) => Promise<Item | undefined>,
+  isAllowed: (visit: Visit, record: Item) => boolean = () => true,
+): (action: RecordAction<Item>) => Action {
+  return (action) => async (visit) => {
+    const record = found(await find(visit.store, found(parseId(visit.param('id')))));
+    await action(visit, found(isAllowed(visit, record) ? record : undefined));
+  };
+}
+
+export const withPost = loading<Post>(findPost, (visit, post) => post.visible || !!visit.user);
+export const withComment = loading<PrivateComment>(findComment);

@@ -1,0 +1,24 @@
+import { randomUUID } from 'node:crypto';
+import type { RequestHandler } from 'express';
+import type { Log } from '../log.js';
+
+declare module 'express-serve-static-core' {
+  interface Request {
+    id: string;
+    log: Log;
+  }
+}
+
+/** Gives the request an id that its log lines and its error page share. */
+export function identifyRequest(log: Log): RequestHandler {
+  return (req, res, next) => {
+    req.id = randomUUID().slice(-12);
+    req.log = log.child({ request: req.id });
+    if (log.isLevelEnabled('debug')) {
+      // Never the query: it can hold a token.
+      const line = `${req.method} ${req.path}`;
+      res.once('finish', () => req.log.debug(`${line} ${res.statusCode}`));
+    }
+    next();
+  };
+}

@@ -1,0 +1,22 @@
+import type { Config } from '../config.js';
+import type { Log } from '../log.js';
+import type { Store } from '../models/store.js';
+import type { Urls } from '../urls.js';
+import type { OutputCache } from './cache/output-cache.js';
+import type { Site } from './site.js';
+import type { Portlet } from './views/portlet.js';
+import type { Themes } from './views/themes.js';
+
+/** Built once in app.ts, and reached through the visit. */
+export interface Services {
+  config: Config;
+  log: Log;
+  store: Store;
+  url: Urls;
+  themes: Themes;
+  cache: OutputCache;
+  portlets: Portlet[];
+  /** Signs cookies and disguises client addresses. */
+  secret: string;
+  site: () => Promise<Site>;
+}

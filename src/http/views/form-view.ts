@@ -1,0 +1,106 @@
+import type { Message } from '../../i18n/translator.js';
+import type { Control, Field } from '../../models/forms/field.js';
+import { textOf, type Form, type Input } from '../../models/forms/form.js';
+import type { FieldErrors } from '../../models/forms/refusal.js';
+import type { LookupItem } from '../../models/lookup.js';
+import { escapeHtml } from '../../text.js';
+import type { Visit } from '../visit.js';
+
+export interface Option {
+  value: string;
+  label: string;
+}
+
+export interface FormState {
+  input?: Input;
+  errors?: FieldErrors;
+  /** The choices of drop-downs that the field's declaration cannot know. */
+  options?: Record<string, Option[]>;
+  /** Goes before each field's name. */
+  prefix?: string;
+  /** Keeps ids apart when a page has several forms with the same fields. */
+  scope?: string;
+}
+
+/** A field with nothing left for the template to work out. */
+export interface FieldView {
+  id: string;
+  name: string;
+  control: Control;
+  label: string;
+  hint: string | undefined;
+  error: string | undefined;
+  value: string;
+  options: Option[];
+  /** The input's attributes as HTML, all but its type and value. */
+  attributes: string;
+}
+
+export interface FormView {
+  fields: Record<string, FieldView>;
+  /** What to say above the form, if it was refused. */
+  error: string | undefined;
+}
+
+export function formView<Values>(visit: Visit, form: Form<Values>, state: FormState = {}): FormView {
+  const { errors = {} } = state;
+  const firstInvalid = form.entries.find(([name]) => name in errors)?.[0];
+  const fields = form.entries.map(([name, field]): [string, FieldView] => [
+    name,
+    fieldView(visit, name, field, state, name === firstInvalid),
+  ]);
+  const summary = errors.form ?? (firstInvalid ? { key: 'form.invalid' } : undefined);
+  return { fields: Object.fromEntries(fields), error: say(visit, summary) };
+}
+
+export function lookupOptions(items: LookupItem[]): Option[] {
+  return items.map(({ code, label }) => ({ value: String(code), label }));
+}
+
+export function plainOptions(values: string[]): Option[] {
+  return values.map((value) => ({ value, label: value.replaceAll('_', ' ') }));
+}
+
+function fieldView(
+  visit: Visit,
+  name: string,
+  field: Field<unknown>,
+  { input = {}, errors = {}, options = {}, prefix = '', scope = '' }: FormState,
+  autofocus: boolean,
+): FieldView {
+  const id = `field-${scope}${name}`;
+  const hint = field.hint && visit.t(field.hint);
+  const error = say(visit, errors[name]);
+  const typed = field.control === 'password' ? '' : textOf(input[name], field);
+  const fixed = Object.entries(field.options ?? {});
+  return {
+    id,
+    name: prefix + name,
+    control: field.control,
+    label: visit.t(field.label),
+    hint,
+    error,
+    value: [typed].flat().filter((part) => typeof part === 'string').join('\n'),
+    options: options[name] ?? fixed.map(([value, key]) => ({ value, label: visit.t(key) })),
+    attributes: htmlAttributes({
+      id,
+      name: prefix + name,
+      ...field.attributes,
+      required: field.required && field.control !== 'select',
+      autofocus,
+      'aria-invalid': error && 'true',
+      'aria-describedby': [error && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(' '),
+    }),
+  };
+}
+
+function say({ t }: Visit, message: Message | undefined): string | undefined {
+  return message && t(message.key, message.params);
+}
+
+function htmlAttributes(values: Record<string, string | number | boolean | undefined>): string {
+  return Object.entries(values)
+    .filter(([, value]) => value !== undefined && value !== false && value !== '')
+    .map(([name, value]) => (value === true ? name : `${name}="${escapeHtml(String(value))}"`))
+    .join(' ');
+}

@@ -1,0 +1,42 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import ejs from 'ejs';
+import { packagePath } from '../../paths.js';
+import { Assets } from './assets.js';
+import { layeredFiles } from './files.js';
+
+export type Locals = Record<string, unknown>;
+
+/** Views and assets: those in the theme's folder, and the default ones for the rest. */
+export class Theme {
+  readonly assets: Assets;
+  private readonly files: Map<string, string>;
+  private readonly compiled = new Map<string, ejs.TemplateFunction>();
+
+  constructor(folder?: string) {
+    const own = (part: string): string[] => (folder ? [join(folder, part)] : []);
+    this.files = layeredFiles([packagePath('views'), ...own('views')]);
+    this.assets = new Assets([packagePath('dist/client'), packagePath('public'), ...own('public')]);
+    // A theme's own templates are compiled at once, so that a syntax error shows when it loads.
+    for (const name of layeredFiles(own('views')).keys()) {
+      if (name.endsWith('.ejs')) this.template(name.slice(0, -'.ejs'.length));
+    }
+  }
+
+  /** `include` takes a name from the theme's root, and passes on only the shared variables. */
+  render(view: string, shared: Locals, locals: Locals): string {
+    const include = (name: string, given: Locals = {}): string => this.render(name, shared, given);
+    return this.template(view)({ ...shared, ...locals, include });
+  }
+
+  private template(view: string): ejs.TemplateFunction {
+    let template = this.compiled.get(view);
+    if (!template) {
+      const filename = this.files.get(`${view}.ejs`);
+      if (!filename) throw new Error(`There is no template "${view}".`);
+      template = ejs.compile(readFileSync(filename, 'utf8'), { filename });
+      this.compiled.set(view, template);
+    }
+    return template;
+  }
+}

@@ -1,0 +1,128 @@
+import type { Request, RequestHandler, Response } from 'express';
+import { isUnavailable } from '../db/open.js';
+import type { Message, Translate } from '../i18n/translator.js';
+import type { User } from '../models/accounts/user.js';
+import type { Input } from '../models/forms/form.js';
+import { Refusal, type FieldErrors } from '../models/forms/refusal.js';
+import { Throttled } from '../models/rate-limit.js';
+import type { Settings } from '../models/settings.js';
+import type { Store } from '../models/store.js';
+import type { Urls } from '../urls.js';
+import { HttpError } from './http-error.js';
+import { leaveNotice } from './notice.js';
+import type { Services } from './services.js';
+import type { Site } from './site.js';
+
+declare module 'express-serve-static-core' {
+  interface Request {
+    visit?: Visit;
+  }
+}
+
+export type Action = (visit: Visit) => Promise<void> | void;
+
+/** One request, with all that an action needs to answer it. */
+export class Visit {
+  /** The logged-in user, if any. */
+  user: User | undefined;
+  readonly store: Store;
+  readonly url: Urls;
+  readonly settings: Settings;
+  readonly t: Translate;
+
+  constructor(
+    readonly req: Request,
+    readonly res: Response,
+    readonly services: Services,
+    readonly site: Site,
+    /** The content version when the request began. What it renders is cached under this one. */
+    readonly version: number,
+  ) {
+    this.store = services.store;
+    this.url = services.url;
+    this.settings = site.settings;
+    this.t = site.t;
+  }
+
+  /** The user, for actions behind the guard. */
+  get owner(): User {
+    if (!this.user) throw new HttpError(403);
+    return this.user;
+  }
+
+  get body(): Input {
+    const body: unknown = this.req.body;
+    return typeof body === 'object' && body !== null ? (body as Input) : {};
+  }
+
+  /** The requested path from the host's root, without its query. */
+  get path(): string {
+    return this.req.originalUrl.split('?', 1).join('');
+  }
+
+  /** `field`, `query` and `param` give one text, or an empty one for anything else. */
+  field(name: string): string {
+    return oneText(this.body[name]);
+  }
+
+  query(name: string): string {
+    return oneText(this.req.query[name]);
+  }
+
+  param(name: string): string {
+    return oneText(this.req.params[name]);
+  }
+
+  /** Goes on to another page after a form, with a message that it shows once. */
+  redirect(path: string, notice?: Message): void {
+    if (notice) leaveNotice(this, notice);
+    this.res.redirect(303, path);
+  }
+
+  /** The path a form asked to return to, provided it is one of ours. */
+  returnPath(fallback: string): string {
+    const path = this.field('next') || this.query('next');
+    return this.url.isLocal(path) ? path : fallback;
+  }
+
+  /** Does what a form asks. When that is refused, sets the status and has the form shown again. */
+  async attempt(
+    work: () => Promise<void>,
+    showAgain: (errors: FieldErrors) => Promise<void>,
+  ): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      const refusal = this.refusalFor(error);
+      if (refusal instanceof Throttled) {
+        this.res.set('Retry-After', String(Math.ceil(refusal.waitMs / 1000)));
+      }
+      this.res.status(refusal.status);
+      await showAgain(refusal.errors);
+    }
+  }
+
+  private refusalFor(error: unknown): Refusal {
+    if (error instanceof Refusal) return error;
+    if (!isUnavailable(error)) throw error;
+    this.req.log.error({ err: error }, 'The database refused a write.');
+    return new Refusal({ form: { key: 'error.unavailable' } }, 503);
+  }
+}
+
+export function beginVisit(services: Services): RequestHandler {
+  return async (req, res, next) => {
+    const version = services.store.version.current;
+    req.visit = new Visit(req, res, services, await services.site(), version);
+    next();
+  };
+}
+
+export function visitOf(req: Request): Visit {
+  if (!req.visit) throw new Error('This handler runs before beginVisit.');
+  return req.visit;
+}
+
+function oneText(value: unknown): string {
+  return typeof value === 'string' ? value.replaceAll('\0', '\ufffd') : '';
+}

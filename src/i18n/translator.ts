@@ -1,0 +1,29 @@
+import { IntlMessageFormat } from 'intl-messageformat';
+import en from './messages/en.json' with { type: 'json' };
+
+export type MessageKey = keyof typeof en;
+export type MessageParams = Record<string, string | number>;
+export type Translate = (key: MessageKey, params?: MessageParams) => string;
+
+/** Something to tell a person, not yet in any language. */
+export interface Message {
+  key: MessageKey;
+  params?: MessageParams;
+}
+
+export function isMessageKey(key: string): key is MessageKey {
+  return Object.hasOwn(en, key);
+}
+
+export function createTranslator(): Translate {
+  const formats = new Map<MessageKey, IntlMessageFormat>();
+  return (key, params) => {
+    // Templates are untyped, so a mistyped key has to be caught here.
+    if (!isMessageKey(key)) throw new Error(`There is no message "${String(key)}".`);
+    const text = en[key];
+    if (!text.includes('{')) return text;
+    const format = formats.get(key) ?? new IntlMessageFormat(text, 'en', {}, { ignoreTag: true });
+    formats.set(key, format);
+    return String(format.format(params));
+  };
+}

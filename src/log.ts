@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { join } from 'node:path';
+import { pino, type DestinationStream, type Level, type Logger } from 'pino';
+import roll from 'pino-roll';
+
+export type Log = Logger;
+export type LogLevel = Level | 'silent';
+
+export interface OpenLog {
+  log: Log;
+  close: () => Promise<void>;
+}
+
+interface Entry {
+  time: string;
+  level: string;
+  msg: string;
+  request?: string;
+  err?: { stack: string };
+}
+
+const readableConsole: DestinationStream = {
+  write(line) {
+    const { time, level, msg, request, err } = JSON.parse(line) as Entry;
+    const head = [time, level, request && `[${request}]`, msg].filter(Boolean).join(' ');
+    process.stderr.write(err ? `${head}\n${err.stack}\n` : `${head}\n`);
+  },
+};
+
+/** Logs readable lines to the console, and JSON lines to rotating files in `data/logs`. */
+export async function openLog(dataFolder: string, level: LogLevel): Promise<OpenLog> {
+  const file = await roll({
+    file: join(dataFolder, 'logs', 'daybook.log'),
+    size: '5m',
+    limit: { count: 4, removeOtherLogFiles: true },
+    mkdir: true,
+    sync: true,
+    maxLength: 1_000_000,
+  });
+  // A full disk must not stop the blog, and the console still gets the line.
+  file.on('error', () => undefined);
+
+  const log = pino(
+    {
+      level,
+      base: null,
+      timestamp: pino.stdTimeFunctions.isoTime,
+      formatters: { level: (label) => ({ level: label }) },
+      // Only the stack: an error's other properties can hold the request's body.
+      serializers: { err: (err: unknown) => ({ stack: err instanceof Error ? err.stack : err }) },
+    },
+    pino.multistream([readableConsole, file].map((stream) => ({ stream, level: 'trace' }))),
+  );
+
+  async function close(): Promise<void> {
+    log.level = 'silent';
+    const closed = once(file, 'close').catch(() => undefined);
+    file.end();
+    await closed;
+  }
+  return { log, close };
+}

@@ -1,0 +1,35 @@
+import hljs from 'highlight.js';
+import { Marked, type Token } from 'marked';
+import { escapeHtml } from '../text.js';
+
+const HIGHLIGHT_LIMIT = 50_000;
+
+/** What posts and comments share: GitHub's dialect, highlighted code and labelled task lists. */
+export function createParser(): Marked {
+  const taskLabels = new WeakMap<Token, string>();
+  return new Marked({
+    gfm: true,
+    walkTokens(token) {
+      if (token.type !== 'list_item' || !token.task) return;
+      const [first] = token.tokens ?? [];
+      const box = first?.type === 'paragraph' ? first.tokens?.[0] : first;
+      if (box) taskLabels.set(box, String(token.text).split('\n', 1).join(''));
+    },
+    renderer: {
+      checkbox(token) {
+        const label = escapeHtml(taskLabels.get(token) ?? token.raw);
+        return `<input type="checkbox" aria-label="${label}"${token.checked ? ' checked' : ''}> `;
+      },
+      code({ text, lang = '' }) {
+        const [language = ''] = lang.split(/\s/, 1);
+        const code = text && `${text.replace(/\n$/, '')}\n`;
+        const html =
+          hljs.getLanguage(language) && code.length <= HIGHLIGHT_LIMIT
+            ? hljs.highlight(code, { language, ignoreIllegals: true }).value
+            : escapeHtml(code);
+        const attributes = language && ` class="language-${escapeHtml(language)}"`;
+        return `<pre><code${attributes}>${html}</code></pre>\n`;
+      },
+    },
+  });
+}

@@ -1,0 +1,27 @@
+import { Parser } from 'htmlparser2';
+import { collapseSpaces } from '../text.js';
+
+const BLOCK = /^(p|div|li|h\d|br|hr|t[dhr]|pre|blockquote|d[dt]|figcaption|summary|section)$/;
+
+export type Omit = (tag: string, attributes: Record<string, string>) => boolean;
+
+/** The words a reader sees in some HTML, without those inside the omitted elements. */
+export function plainText(html: string, omit: Omit = () => false): string {
+  let text = '';
+  let omittedDepth = 0;
+  const parser = new Parser({
+    onopentag(tag, attributes) {
+      if (omittedDepth > 0 || omit(tag, attributes)) omittedDepth += 1;
+      if (BLOCK.test(tag)) text += ' ';
+    },
+    ontext(piece) {
+      if (omittedDepth === 0) text += piece;
+    },
+    onclosetag(tag) {
+      if (omittedDepth > 0) omittedDepth -= 1;
+      if (BLOCK.test(tag)) text += ' ';
+    },
+  });
+  parser.end(html);
+  return collapseSpaces(text);
+}

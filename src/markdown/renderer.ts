@@ -1,0 +1,43 @@
+import { escapeHtml, truncate } from '../text.js';
+import { RenderThread } from './thread.js';
+
+/** Raise this whenever the same Markdown would render differently: stored HTML is then rebuilt. */
+export const RENDERER_VERSION = 1;
+
+export interface RenderedPost {
+  html: string;
+  /** HTML for lists. */
+  excerpt: string;
+  /** Plain text for search engines and link previews. */
+  description: string;
+}
+
+/** Both methods resolve to undefined for a text that is too intricate to render in time. */
+export interface Renderer {
+  post(markdown: string): Promise<RenderedPost | undefined>;
+  comment(markdown: string): Promise<string | undefined>;
+  close(): Promise<void>;
+}
+
+export function createRenderer(): Renderer {
+  // Two threads, so that guests' comments can never keep the owner's save waiting.
+  const posts = new RenderThread<RenderedPost>('post', 10_000);
+  const comments = new RenderThread<string>('comment', 2000);
+  return {
+    post: (markdown) => posts.render(markdown),
+    comment: (markdown) => comments.render(markdown),
+    async close() {
+      await Promise.all([posts.close(), comments.close()]);
+    },
+  };
+}
+
+/** Stands in for stored Markdown that cannot be rendered, so that every word still shows. */
+export function renderVerbatim(markdown: string): RenderedPost {
+  const description = truncate(markdown, 160);
+  return {
+    html: `<pre>${escapeHtml(markdown)}</pre>`,
+    excerpt: `<p>${escapeHtml(description)}</p>`,
+    description,
+  };
+}

@@ -1,0 +1,101 @@
+import sanitizeHtml, { type Attributes, type IOptions, type Tag } from 'sanitize-html';
+
+const words = (text: string): string[] => text.trim().split(/\s+/);
+
+const COMMENT_TAGS = words(`
+  a blockquote br code del em hr input li ol p pre span strong table tbody td th thead tr ul`);
+
+const POST_TAGS = words(`
+  abbr address article aside audio b bdi bdo caption cite col colgroup dd details dfn div dl dt
+  figcaption figure h1 h2 h3 h4 h5 h6 i img ins kbd mark picture q rp rt ruby s samp section
+  small source sub summary sup tfoot time track u var video wbr`);
+
+const retag =
+  (change: (attributes: Attributes) => Attributes) =>
+  (tagName: string, attributes: Attributes): Tag => ({ tagName, attribs: change(attributes) });
+
+const adding = (extra: Attributes) => retag((attributes) => ({ ...attributes, ...extra }));
+const renamed = (tagName: string) => sanitizeHtml.simpleTransform(tagName, {});
+
+// The Content Security Policy forbids inline styles and HTML has dropped `align`.
+const alignedByClass = retag(({ align, ...rest }) =>
+  align ? { ...rest, class: `align-${align}` } : rest,
+);
+
+// What scrolls sideways has to be reachable by keyboard.
+const scrollable = adding({ tabindex: '0' });
+
+const shared = {
+  allowedAttributes: {
+    input: words('type checked disabled aria-label'),
+    ol: words('start reversed type'),
+    pre: ['tabindex'],
+    table: ['tabindex'],
+    td: words('colspan rowspan'),
+    th: words('colspan rowspan scope'),
+  },
+  allowedClasses: {
+    '*': words('align-left align-center align-right'),
+    code: ['language-*'],
+    span: ['hljs-*'],
+    section: ['footnotes'],
+  },
+  transformTags: {
+    input: adding({ type: 'checkbox', disabled: '' }),
+    pre: scrollable,
+    table: scrollable,
+    td: alignedByClass,
+    th: alignedByClass,
+  },
+} satisfies IOptions;
+
+const postRules: IOptions = {
+  ...shared,
+  allowedTags: [...COMMENT_TAGS, ...POST_TAGS],
+  allowedSchemes: words('http https mailto tel ftp irc ircs xmpp sms geo magnet'),
+  allowedSchemesByTag: { img: words('http https data') },
+  allowedAttributes: {
+    ...shared.allowedAttributes,
+    '*': words('id title lang dir'),
+    a: words('href rel aria-label data-footnote-ref data-footnote-backref'),
+    audio: words('src controls loop muted preload'),
+    video: words('src controls loop muted preload poster width height playsinline'),
+    source: words('src srcset type media sizes'),
+    track: words('src kind srclang label default'),
+    img: words('src srcset sizes alt width height loading'),
+    blockquote: ['cite'],
+    col: ['span'],
+    details: ['open'],
+    li: ['value'],
+    time: ['datetime'],
+  },
+  transformTags: {
+    ...shared.transformTags,
+    img: retag((attributes) => ({ alt: '', loading: 'lazy', ...attributes })),
+    audio: adding({ controls: '' }),
+    video: adding({ controls: '' }),
+    p: alignedByClass,
+    div: alignedByClass,
+    acronym: renamed('abbr'),
+    strike: renamed('s'),
+    tt: renamed('code'),
+  },
+  // The footnote list's heading would be English on every blog.
+  exclusiveFilter: (frame) => frame.attribs.id === 'footnote-label',
+};
+
+const commentRules: IOptions = {
+  ...shared,
+  allowedTags: COMMENT_TAGS,
+  allowedSchemes: words('http https mailto'),
+  allowedAttributes: { ...shared.allowedAttributes, a: words('href title rel') },
+  transformTags: { ...shared.transformTags, a: adding({ rel: 'nofollow ugc' }) },
+};
+
+export function sanitizePost(html: string): string {
+  return sanitizeHtml(html, postRules);
+}
+
+export function sanitizeComment(html: string): string {
+  return sanitizeHtml(html, commentRules);
+}

@@ -1,0 +1,59 @@
+import { MINUTE } from '../../clock.js';
+import { foldCase } from '../../text.js';
+import { password, toggle } from '../forms/fields.js';
+import { Form, type ValuesOf } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { forgive, spend, type Limit } from '../rate-limit.js';
+import { transact, type Store } from '../store.js';
+import { accountForm, findOwner, newPasswordField, type User } from './user.js';
+
+/** Per client and never per account, so that a stranger's failures cannot lock the owner out. */
+const ATTEMPTS: Limit = { name: 'login', allowed: 10, perMs: 15 * MINUTE };
+
+const currentPassword = password({ label: 'user.password', autocomplete: 'current-password' });
+
+export const loginForm = new Form({
+  username: accountForm.fields.username,
+  password: currentPassword,
+  remember: toggle({ label: 'login.remember' }),
+});
+
+export const passwordForm = new Form({
+  current_password: { ...currentPassword, label: 'user.currentPassword' },
+  password: { ...newPasswordField, label: 'user.newPassword' },
+});
+
+export type Credentials = Pick<ValuesOf<typeof loginForm>, 'username' | 'password'>;
+
+export async function authenticate(store: Store, given: Credentials, client: string): Promise<User> {
+  const owner = await userWith(store, given, client);
+  if (!owner) throw new Refusal({ form: { key: 'login.failed' } });
+  return owner;
+}
+
+/** Asks a logged-in user to prove it again, before a change that a borrowed laptop must not make. */
+export async function confirmPassword(store: Store, user: User, password: string): Promise<void> {
+  if (await userWith(store, { username: user.username, password }, `user-${user.id}`)) return;
+  throw new Refusal({ current_password: { key: 'invalid.currentPassword' } });
+}
+
+/** Also ends all of the user's sessions. */
+export async function setPassword(store: Store, user: User, password: string): Promise<void> {
+  const hash = await store.passwords.hash(password);
+  await transact(store, async ({ db }) => {
+    await db.updateTable('users').set({ password: hash }).where('id', '=', user.id).execute();
+    await db.deleteFrom('sessions').where('user_id', '=', user.id).execute();
+    await db.deleteFrom('rate_limits').where('key', 'like', `${ATTEMPTS.name}:%`).execute();
+  });
+}
+
+async function userWith(store: Store, given: Credentials, client: string) {
+  // Counted before the slow check, or parallel guesses would all pass the limit.
+  await spend(store, ATTEMPTS, client);
+  const row = await store.db.selectFrom('users').selectAll().orderBy('id').executeTakeFirst();
+  // The password is checked under any username, so the time taken does not tell which was wrong.
+  const isPassword = row && (await store.passwords.verify(given.password, row.password));
+  if (!isPassword || row.username_key !== foldCase(given.username)) return undefined;
+  await forgive(store, ATTEMPTS, client);
+  return findOwner(store);
+}

@@ -1,0 +1,58 @@
+import type { Translate } from '../../i18n/translator.js';
+import { Form, type ValuesOf } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { renderBody } from '../posts/body.js';
+import { postForm } from '../posts/form.js';
+import { PostStatus } from '../posts/post.js';
+import { insertPost } from '../posts/writing.js';
+import { ensureSecret, findSecret, forgetSecret, isSameToken } from '../secrets.js';
+import { saveSettings, settingsForm } from '../settings.js';
+import { transact, type Store } from '../store.js';
+import { accountForm, findOwner, insertUser, newPasswordField, type User } from './user.js';
+
+const TOKEN = 'setup';
+
+export const setupForm = new Form({
+  title: settingsForm.fields.title,
+  timezone: settingsForm.fields.timezone,
+  username: accountForm.fields.username,
+  email: accountForm.fields.email,
+  password: newPasswordField,
+});
+
+export type Setup = ValuesOf<typeof setupForm>;
+
+/** The token of the setup link, for as long as the blog has no owner. */
+export async function setupToken(store: Store): Promise<string | undefined> {
+  return (await findOwner(store)) ? undefined : ensureSecret(store, TOKEN);
+}
+
+export async function isSetupToken(store: Store, given: unknown): Promise<boolean> {
+  return isSameToken(given, await findSecret(store, TOKEN));
+}
+
+/** Creates the owner, and a welcome post unless there are posts already. */
+export async function setUpBlog(store: Store, setup: Setup, t: Translate): Promise<User> {
+  const { title, timezone, username, email } = setup;
+  const hash = await store.passwords.hash(setup.password);
+  const welcome = postForm.parse({
+    title: t('welcome.title'),
+    content: t('welcome.content'),
+    tags: t('welcome.tags'),
+    status: PostStatus.published,
+  });
+  const body = await renderBody(store, welcome);
+
+  return transact(store, async (tx) => {
+    if (await findOwner(tx)) throw new Refusal({ form: { key: 'setup.done' } }, 409);
+    const owner = await insertUser(tx, { username, email, name: '', profile: '' }, hash);
+    await saveSettings(tx, { title, timezone });
+    await forgetSecret(tx, TOKEN);
+    const { numUpdatedRows } = await tx.db
+      .updateTable('posts')
+      .set({ author_id: owner.id })
+      .executeTakeFirstOrThrow();
+    if (numUpdatedRows === 0n) await insertPost(tx, welcome, body, owner);
+    return owner;
+  });
+}

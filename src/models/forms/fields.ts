@@ -1,0 +1,135 @@
+import { z } from 'zod';
+import type { MessageKey } from '../../i18n/translator.js';
+import { characterCount, collapseSpaces } from '../../text.js';
+import { reject, type Control, type Field, type Labelled } from './field.js';
+
+interface TextOptions extends Labelled {
+  required?: boolean;
+  min?: number;
+  max?: number;
+  maxBytes?: number;
+  control?: Control;
+  attributes?: Field<string>['attributes'];
+  clean?: (text: string) => string;
+  rule?: { test: (text: string) => boolean; error: MessageKey };
+}
+
+function text(options: TextOptions): Field<string> {
+  const { required = false, min = 0, max, maxBytes, rule, clean = String } = options;
+  const schema = z.string().transform((typed, context) => {
+    const value = clean(typed);
+    const count = characterCount(value);
+    if (!value) return required ? reject(context, 'invalid.required') : '';
+    if (count < min) return reject(context, 'invalid.tooShort', { min });
+    if (max && count > max) return reject(context, 'invalid.tooLong', { max, count });
+    if (maxBytes && Buffer.byteLength(value) > maxBytes) {
+      return reject(context, 'invalid.tooLarge', { megabytes: maxBytes / 2 ** 20 });
+    }
+    return !rule || rule.test(value) ? value : reject(context, rule.error);
+  });
+  const { label, hint, control = 'text' } = options;
+  // A textarea gets no `maxlength`: the browser would silently drop the end of a paste.
+  const lengths = /textarea|select|hidden/.test(control)
+    ? {}
+    : { minlength: options.min, maxlength: max };
+  const attributes = { ...lengths, ...options.attributes };
+  return { label, hint, control, required, attributes, schema, format: String };
+}
+
+/** One line of text, without control characters or stray spaces. */
+export function line(options: TextOptions): Field<string> {
+  const { clean = String } = options;
+  return text({
+    ...options,
+    clean: (typed) => clean(collapseSpaces(typed.replace(/\p{Cc}/gu, ' '))),
+  });
+}
+
+/** Several lines. The first one keeps its indent, which means code in Markdown. */
+export function paragraphs(options: TextOptions & { rows: number }): Field<string> {
+  return text({
+    ...options,
+    control: 'textarea',
+    attributes: { rows: options.rows, ...options.attributes },
+    clean: (typed) => (typed.trim() ? typed.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : ''),
+  });
+}
+
+export function password(options: TextOptions & { autocomplete: string }): Field<string> {
+  const attributes = { autocomplete: options.autocomplete };
+  return text({ control: 'password', required: true, max: 1024, attributes, ...options });
+}
+
+export function email(options: TextOptions): Field<string> {
+  const address = z.email({ pattern: /^[^\s@,;:<>()[\]"\\]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u });
+  return line({
+    control: 'email',
+    max: 128,
+    attributes: { autocomplete: 'email' },
+    rule: { test: (value) => address.safeParse(value).success, error: 'invalid.email' },
+    ...options,
+  });
+}
+
+/** A text input, since a `url` input would refuse `example.com` before it can be completed. */
+export function website(options: TextOptions): Field<string> {
+  const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d+(\/|$))/i;
+  const address = z.url({ protocol: /^https?$/, hostname: /\../ });
+  return line({
+    max: 128,
+    attributes: { inputmode: 'url', autocomplete: 'url', autocapitalize: 'none' },
+    clean: (typed) =>
+      !typed || hasScheme.test(typed) ? typed : `https://${typed.replace(/^\/\//, '')}`,
+    rule: {
+      test: (value) => /^https?:\/\/[^\s@/]+(\/\S*)?$/i.test(value) && address.safeParse(value).success,
+      error: 'invalid.website',
+    },
+    ...options,
+  });
+}
+
+export function integer(options: Labelled & { min: number; max: number }): Field<number> {
+  const { label, hint, min, max } = options;
+  const schema = z.string().transform((typed, context) => {
+    const value = /^\d+$/.test(typed.trim()) ? Number(typed) : NaN;
+    return value >= min && value <= max ? value : reject(context, 'invalid.range', { min, max });
+  });
+  const attributes = { min, max };
+  return { label, hint, control: 'number', required: true, attributes, schema, format: String };
+}
+
+/** One of some fixed words, each with its label. */
+export function choice<Word extends string>(
+  labelled: Labelled,
+  options: Record<Word, MessageKey>,
+): Field<Word> {
+  return { ...oneOf(labelled, Object.keys(options) as Word[]), options };
+}
+
+/** One of some values whose labels the page supplies, such as the codes of a lookup. */
+export function oneOf<Value extends string | number>(
+  labelled: Labelled,
+  values: Value[],
+  fallback?: Value,
+): Field<Value> {
+  const schema = z.string().transform((typed, context) => {
+    const value = typed ? values.find((candidate) => String(candidate) === typed) : fallback;
+    return value ?? reject(context, 'invalid.choice', { choices: values.join(', ') });
+  });
+  return { ...labelled, control: 'select', required: false, attributes: {}, schema, format: String };
+}
+
+export function toggle(labelled: Labelled): Field<boolean> {
+  const word = z.stringbool({ error: 'invalid.toggle' });
+  return {
+    ...labelled,
+    control: 'checkbox',
+    required: false,
+    attributes: {},
+    schema: z
+      .string()
+      .transform((typed) => typed || 'off')
+      .pipe(word),
+    format: (value) => (value ? 'on' : 'off'),
+  };
+}

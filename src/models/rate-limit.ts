@@ -1,0 +1,44 @@
+import { MINUTE } from '../clock.js';
+import { Refusal } from './forms/refusal.js';
+import { transact, type Store } from './store.js';
+
+export interface Limit {
+  name: string;
+  allowed: number;
+  perMs: number;
+}
+
+export class Throttled extends Refusal {
+  constructor(readonly waitMs: number) {
+    super({ form: { key: 'error.throttled', params: { minutes: Math.ceil(waitMs / MINUTE) } } }, 429);
+  }
+}
+
+/** Counts one use by a client, or throws when it has had its share. A refusal writes nothing. */
+export async function spend(store: Store, limit: Limit, client: string): Promise<void> {
+  const key = `${limit.name}:${client}`;
+  const now = store.clock.now();
+  await transact(store, async ({ db }) => {
+    const window = await db
+      .selectFrom('rate_limits')
+      .select(['used', 'expires_at'])
+      .where('key', '=', key)
+      .where('expires_at', '>', now)
+      .executeTakeFirst();
+    if (window && window.used >= limit.allowed) throw new Throttled(window.expires_at - now);
+
+    const next = {
+      used: (window?.used ?? 0) + 1,
+      expires_at: window?.expires_at ?? now + limit.perMs,
+    };
+    await db
+      .insertInto('rate_limits')
+      .values({ key, ...next })
+      .onConflict((conflict) => conflict.column('key').doUpdateSet(next))
+      .execute();
+  });
+}
+
+export async function forgive(store: Store, limit: Limit, client: string): Promise<void> {
+  await store.db.deleteFrom('rate_limits').where('key', '=', `${limit.name}:${client}`).execute();
+}

@@ -1,0 +1,37 @@
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import type { Store } from './store.js';
+
+export function randomToken(): string {
+  return randomBytes(24).toString('base64url');
+}
+
+/** What is stored in place of a token, so that a copy of the database opens no door. */
+export function digest(token: string): string {
+  return createHash('sha256').update(token).digest('base64url');
+}
+
+export function isSameToken(given: unknown, expected: string | undefined): boolean {
+  if (typeof given !== 'string' || !expected) return false;
+  return timingSafeEqual(Buffer.from(digest(given)), Buffer.from(digest(expected)));
+}
+
+export async function findSecret(store: Store, name: string): Promise<string | undefined> {
+  const query = store.db.selectFrom('secrets').select('value').where('name', '=', name);
+  return (await query.executeTakeFirst())?.value;
+}
+
+/** A random value that is made on first use and then stays the same. */
+export async function ensureSecret(store: Store, name: string): Promise<string> {
+  const existing = await findSecret(store, name);
+  if (existing) return existing;
+  await store.db
+    .insertInto('secrets')
+    .values({ name, value: randomToken() })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  return ensureSecret(store, name);
+}
+
+export async function forgetSecret(store: Store, name: string): Promise<void> {
+  await store.db.deleteFrom('secrets').where('name', '=', name).execute();
+}

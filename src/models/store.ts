@@ -1,0 +1,46 @@
+import type { Clock } from '../clock.js';
+import type { Db } from '../db/schema.js';
+import type { Renderer } from '../markdown/renderer.js';
+import type { ContentVersion } from './content-version.js';
+import type { Passwords } from './accounts/passwords.js';
+
+/** What models work with. Each model function takes it first. */
+export interface Store {
+  db: Db;
+  clock: Clock;
+  markdown: Renderer;
+  passwords: Passwords;
+  version: ContentVersion;
+}
+
+export interface Transaction extends Store {
+  /** Says that guests could see this change, which retires every cached page on commit. */
+  changedPublicly: () => void;
+}
+
+/** Runs all of the work or none of it. Inside another transaction, it joins that one. */
+export async function transact<T>(
+  store: Store | Transaction,
+  work: (tx: Transaction) => Promise<T>,
+): Promise<T> {
+  if ('changedPublicly' in store) return work(store);
+
+  const change = { isPublic: false };
+  const changedPublicly = (): void => void (change.isPublic = true);
+  const { result, version } = await store.db.transaction().execute(async (db) => ({
+    result: await work({ ...store, db, changedPublicly }),
+    version: change.isPublic ? await raiseVersion(db) : 0,
+  }));
+  store.version.advanceTo(version);
+  return result;
+}
+
+async function raiseVersion(db: Db): Promise<number> {
+  const { value } = await db
+    .updateTable('counters')
+    .set((eb) => ({ value: eb('value', '+', 1) }))
+    .where('name', '=', 'content_version')
+    .returning('value')
+    .executeTakeFirstOrThrow();
+  return value;
+}

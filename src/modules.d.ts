@@ -1,0 +1,21 @@
+declare module 'pino-roll' {
+  import type { Writable } from 'node:stream';
+
+  interface Options {
+    file: string;
+    size: string;
+    limit: { count: number; removeOtherLogFiles: boolean };
+    mkdir: boolean;
+    sync: boolean;
+    maxLength: number;
+  }
+
+  export default function roll(options: Options): Promise<Writable>;
+}
+
+// The package's own types leave out its main function, the one that draws a given text.
+declare module 'svg-captcha/lib/index.js' {
+  import type { ConfigObject } from 'svg-captcha';
+
+  export default function draw(text: string, options: ConfigObject): string;
+}

@@ -1,0 +1,43 @@
+/** The form in which two texts compare equal regardless of letter case. */
+export function foldCase(text: string): string {
+  return text.toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
+}
+
+/** The length as a person counts it against a limit: an emoji or a rare Han character is one. */
+export function characterCount(text: string): number {
+  return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
+}
+
+export function collapseSpaces(text: string): string {
+  return text.replace(/\s+/g, ' ').trim();
+}
+
+/** Shortens to about `length` characters, at a space where the script has them. */
+export function truncate(text: string, length: number): string {
+  const characters = Array.from(text.slice(0, 2 * length + 1));
+  if (characters.length <= length) return text;
+  const start = characters.slice(0, length).join('');
+  const space = start.lastIndexOf(' ');
+  const kept = space > start.length * 0.7 ? start.slice(0, space) : start;
+  return `${kept.replace(/[\s,;:.，、。]+$/, '')}…`;
+}
+
+export function escapeHtml(text: string): string {
+  return text
+    .replaceAll('&', '&amp;')
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
+    .replaceAll('"', '&quot;');
+}
+
+/** The readable part of an address. Letters of every script are kept; Latin ones lose accents. */
+export function slugify(text: string): string {
+  const words = text
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/(?<=\p{Script=Latin})\p{M}+|['’]|\p{Variation_Selector}/gu, '')
+    .normalize('NFC')
+    .match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu);
+  const slug = Array.from(words?.join('-') ?? '').slice(0, 80);
+  return slug.join('').replace(/-$/, '');
+}
