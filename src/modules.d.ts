@@ -15,7 +15,13 @@ declare module 'pino-roll' {
 
 // The package's own types leave out its main function, the one that draws a given text.
 declare module 'svg-captcha/lib/index.js' {
-  import type { ConfigObject } from 'svg-captcha';
+  interface Options {
+    width: number;
+    height: number;
+    fontSize: number;
+    noise: number;
+    color: boolean;
+  }
 
-  export default function draw(text: string, options: ConfigObject): string;
+  export default function draw(text: string, options: Options): string;
 }

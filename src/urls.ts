@@ -31,12 +31,6 @@ export const patterns = {
   settings: '/admin/settings',
   account: '/admin/account',
   password: '/admin/account/password',
-
-  yiiScript: '/index.php{/*route}',
-  yiiPost: '/post/:action{/id}{/:id}',
-  yiiComment: '/comment/:action{/id}{/:id}',
-  yiiSite: '/site/:action',
-  yiiTag: '/posts/:tag',
 } as const;
 
 export type AddressName = keyof typeof patterns;
@@ -67,6 +61,8 @@ export interface Urls extends Builders {
   absolute: (path: string) => string;
   /** Whether a path that came with a request stays inside this blog. */
   isLocal: (path: string) => boolean;
+  /** A request's target with the base in front, since some proxies strip it and some do not. */
+  underBase: (target: string) => string;
 }
 
 export function createUrls(publicUrl: URL): Urls {
@@ -79,6 +75,10 @@ export function createUrls(publicUrl: URL): Urls {
     newest: (page) => (page > 1 ? build.homePage({ page }) : build.home()),
     comment: (post, comment) => `${build.post(post)}#c${comment.id}`,
     absolute: (path) => publicUrl.origin + path,
+    underBase: (target) =>
+      target.startsWith(base) && /^([/?]|$)/.test(target.slice(base.length))
+        ? target
+        : base + target,
     isLocal: (path) =>
       /^\/(?![/\\])[!-~]*$/.test(path) && new URL(path, publicUrl).pathname.startsWith(`${base}/`),
   };

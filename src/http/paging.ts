@@ -33,7 +33,10 @@ export async function showPage<Item>(
   await show(page, pagerFor(page, list.address));
 }
 
-export function pagerFor({ number, last }: Paged<unknown>, address: List<unknown>['address']): Pager {
+export function pagerFor(
+  { number, last }: Paged<unknown>,
+  address: List<unknown>['address'],
+): Pager {
   return {
     number,
     last,

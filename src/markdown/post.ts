@@ -18,12 +18,22 @@ const isAside: Omit = (tag, attributes) =>
 export function renderPost(markdown: string): RenderedPost {
   const parser = createParser().use(footnotes({ backRefLabel: '↩' }), headingAnchors());
   const html = sanitizePost(parser.parse(markdown, { async: false }));
-  const prose = plainText(html, isAside) || plainText(html);
+  const prose = opening(html);
   return {
     html,
     excerpt: prose && `<p>${escapeHtml(truncate(prose, 280))}</p>`,
     description: truncate(prose, 160),
   };
+}
+
+/** The first paragraphs that say enough, or whatever words there are. */
+function opening(html: string): string {
+  const start = html.slice(0, 20_000);
+  for (const { index } of start.matchAll(/<\/p>/g)) {
+    const text = plainText(start.slice(0, index), isAside);
+    if (text.length >= 100) return text;
+  }
+  return plainText(html, isAside) || plainText(html);
 }
 
 function headingAnchors(): MarkedExtension {

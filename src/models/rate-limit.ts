@@ -10,7 +10,10 @@ export interface Limit {
 
 export class Throttled extends Refusal {
   constructor(readonly waitMs: number) {
-    super({ form: { key: 'error.throttled', params: { minutes: Math.ceil(waitMs / MINUTE) } } }, 429);
+    super(
+      { form: { key: 'error.throttled', params: { minutes: Math.ceil(waitMs / MINUTE) } } },
+      429,
+    );
   }
 }
 

@@ -57,7 +57,11 @@ export async function loadSettings(store: Store): Promise<Settings> {
 }
 
 /** Changes the settings that the input names, and leaves the others. */
-export async function changeSettings(store: Store, input: Input, themes: ThemeCheck): Promise<void> {
+export async function changeSettings(
+  store: Store,
+  input: Input,
+  themes: ThemeCheck,
+): Promise<void> {
   const changes = settingsForm.parseGiven(input);
   const problem = changes.theme === undefined ? undefined : themes.problemWith(changes.theme);
   if (problem) throw new Refusal({ theme: problem });

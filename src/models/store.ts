@@ -21,7 +21,7 @@ export interface Transaction extends Store {
 /** Runs all of the work or none of it. Inside another transaction, it joins that one. */
 export async function transact<T>(
   store: Store | Transaction,
-  work: (tx: Transaction) => Promise<T>,
+  work: (tx: Transaction) => Promise<T> | T,
 ): Promise<T> {
   if ('changedPublicly' in store) return work(store);
 

@@ -60,7 +60,8 @@ export class SharedResponse {
   private encode(encoding: Encoding): Buffer {
     if (encoding === 'identity') return this.body;
     const params = { [constants.BROTLI_PARAM_QUALITY]: this.brotliQuality };
-    const packed = encoding === 'br' ? brotliCompressSync(this.body, { params }) : gzipSync(this.body);
+    const packed =
+      encoding === 'br' ? brotliCompressSync(this.body, { params }) : gzipSync(this.body);
     // zlib answers with a slice of a 16 KB chunk, all of which a cached page would keep alive.
     const exact = Buffer.allocUnsafeSlow(packed.length);
     packed.copy(exact);

@@ -63,5 +63,7 @@ export function sharedPath(req: IncomingMessage, target: string): string | undef
   const mark = target.indexOf('?');
   if (mark < 0) return target;
   const parameters = target.slice(mark + 1).split('&');
-  return parameters.every((part) => !part || TRACKING.test(part)) ? target.slice(0, mark) : undefined;
+  return parameters.every((part) => !part || TRACKING.test(part))
+    ? target.slice(0, mark)
+    : undefined;
 }

@@ -20,6 +20,8 @@ export interface FormState {
   prefix?: string;
   /** Keeps ids apart when a page has several forms with the same fields. */
   scope?: string;
+  /** The id of something on the page that a screen reader should read with each field. */
+  describedBy?: string;
 }
 
 /** A field with nothing left for the template to work out. */
@@ -42,7 +44,11 @@ export interface FormView {
   error: string | undefined;
 }
 
-export function formView<Values>(visit: Visit, form: Form<Values>, state: FormState = {}): FormView {
+export function formView<Values>(
+  visit: Visit,
+  form: Form<Values>,
+  state: FormState = {},
+): FormView {
   const { errors = {} } = state;
   const firstInvalid = form.entries.find(([name]) => name in errors)?.[0];
   const fields = form.entries.map(([name, field]): [string, FieldView] => [
@@ -65,7 +71,7 @@ function fieldView(
   visit: Visit,
   name: string,
   field: Field<unknown>,
-  { input = {}, errors = {}, options = {}, prefix = '', scope = '' }: FormState,
+  { input = {}, errors = {}, options = {}, prefix = '', scope = '', describedBy }: FormState,
   autofocus: boolean,
 ): FieldView {
   const id = `field-${scope}${name}`;
@@ -80,7 +86,10 @@ function fieldView(
     label: visit.t(field.label),
     hint,
     error,
-    value: [typed].flat().filter((part) => typeof part === 'string').join('\n'),
+    value: [typed]
+      .flat()
+      .filter((part) => typeof part === 'string')
+      .join('\n'),
     options: options[name] ?? fixed.map(([value, key]) => ({ value, label: visit.t(key) })),
     attributes: htmlAttributes({
       id,
@@ -89,7 +98,9 @@ function fieldView(
       required: field.required && field.control !== 'select',
       autofocus,
       'aria-invalid': error && 'true',
-      'aria-describedby': [error && `${id}-error`, hint && `${id}-hint`].filter(Boolean).join(' '),
+      'aria-describedby': [describedBy, error && `${id}-error`, hint && `${id}-hint`]
+        .filter(Boolean)
+        .join(' '),
     }),
   };
 }

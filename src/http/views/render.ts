@@ -1,7 +1,9 @@
+import { deploymentWarning } from '../access/deployment.js';
 import { formToken } from '../access/session.js';
 import { publish } from '../cache/publish.js';
 import { takeNotice } from '../notice.js';
 import type { Visit } from '../visit.js';
+import { adminMenu } from './admin-menu.js';
 import type { Portlet } from './portlet.js';
 import type { Locals, Theme } from './theme.js';
 
@@ -19,13 +21,13 @@ export interface Page extends Locals {
 export async function render(visit: Visit, view: string, page: Page): Promise<void> {
   const { layout = view.startsWith('admin/') ? 'admin' : 'site' } = page;
   const notice = takeNotice(visit);
-  const sidebar = layout === 'site' ? await renderSidebar(visit) : '';
+  const surroundings = await surroundingsOf(visit, layout);
   const html = withTheme(visit, (theme, shared) => {
     const { title, description, canonical } = page;
     const frame = { title, description, canonical, notice, path: visit.path };
     const framed = { ...shared, page: frame };
     const body = theme.render(view, framed, page);
-    return theme.render(`layouts/${layout}`, framed, { body, sidebar });
+    return theme.render(`layouts/${layout}`, framed, { body, ...surroundings });
   });
   visit.res.type('html');
   publish(visit, html, page.canonical);
@@ -34,6 +36,12 @@ export async function render(visit: Visit, view: string, page: Page): Promise<vo
 /** A view without a layout. */
 export function renderFragment(visit: Visit, view: string, locals: Locals): string {
   return withTheme(visit, (theme, shared) => theme.render(view, shared, locals));
+}
+
+async function surroundingsOf(visit: Visit, layout: Page['layout']): Promise<Locals> {
+  if (layout === 'site') return { sidebar: await renderSidebar(visit) };
+  if (layout === 'bare') return {};
+  return { menu: await adminMenu(visit), warning: deploymentWarning(visit) };
 }
 
 async function renderSidebar(visit: Visit): Promise<string> {

@@ -21,7 +21,8 @@ export class Themes {
   names(): string[] {
     const entries = existsSync(this.folder) ? readdirSync(this.folder) : [];
     const isTheme = (name: string): boolean =>
-      !name.startsWith('.') && !!statSync(join(this.folder, name), { throwIfNoEntry: false })?.isDirectory();
+      !name.startsWith('.') &&
+      !!statSync(join(this.folder, name), { throwIfNoEntry: false })?.isDirectory();
     return [...new Set([DEFAULT, ...entries.filter(isTheme).sort()])];
   }
 
@@ -43,7 +44,8 @@ export class Themes {
 
   problemWith(name: string): Message | undefined {
     const names = this.names();
-    if (!names.includes(name)) return { key: 'invalid.choice', params: { choices: names.join(', ') } };
+    if (!names.includes(name))
+      return { key: 'invalid.choice', params: { choices: names.join(', ') } };
     try {
       if (name !== DEFAULT) new Theme(join(this.folder, name));
       return undefined;

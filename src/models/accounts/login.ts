@@ -25,7 +25,11 @@ export const passwordForm = new Form({
 
 export type Credentials = Pick<ValuesOf<typeof loginForm>, 'username' | 'password'>;
 
-export async function authenticate(store: Store, given: Credentials, client: string): Promise<User> {
+export async function authenticate(
+  store: Store,
+  given: Credentials,
+  client: string,
+): Promise<User> {
   const owner = await userWith(store, given, client);
   if (!owner) throw new Refusal({ form: { key: 'login.failed' } });
   return owner;

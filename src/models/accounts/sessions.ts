@@ -17,7 +17,11 @@ export async function readSession(store: Store, id: string): Promise<string | un
   return row?.data;
 }
 
-export async function writeSession(store: Store, id: string, session: StoredSession): Promise<void> {
+export async function writeSession(
+  store: Store,
+  id: string,
+  session: StoredSession,
+): Promise<void> {
   const columns = { user_id: session.userId, expires_at: session.expiresAt, data: session.data };
   await store.db
     .insertInto('sessions')

@@ -22,6 +22,11 @@ export interface Challenge {
   sum?: { number: number; addend: number };
 }
 
+export interface Attempt {
+  id: string;
+  answer: string;
+}
+
 export const captchaForm = new Form({
   captcha: line({
     label: 'captcha.label',
@@ -58,12 +63,14 @@ export async function challengeImage(store: Store, id: string): Promise<Buffer |
 }
 
 /** Uses the challenge up, whether the answer is right or not. */
-export async function answerChallenge(store: Store, id: string, typed: string): Promise<void> {
-  const answer = typed.normalize('NFKC').replace(/\s/g, '').toUpperCase();
-  if (!answer) throw new Refusal({ captcha: { key: 'captcha.needed' } });
+export async function answerChallenge(store: Store, attempt: Attempt): Promise<void> {
+  const answer = attempt.answer.normalize('NFKC').replace(/\s/g, '').toUpperCase();
+  if (!answer) {
+    throw new Refusal({ form: { key: 'captcha.oneMoreStep' }, captcha: { key: 'captcha.needed' } });
+  }
   const row = await store.db
     .deleteFrom('captchas')
-    .where('id', '=', id)
+    .where('id', '=', attempt.id)
     .where('expires_at', '>', store.clock.now())
     .returning('answer')
     .executeTakeFirst();

@@ -10,7 +10,7 @@ export const commentForm = new Form({
     attributes: { autocomplete: 'name' },
   }),
   email: email({ label: 'comment.email', hint: 'comment.email.hint', required: true }),
-  url: website({ label: 'comment.url' }),
+  url: website({ label: 'comment.url', hint: 'comment.url.hint' }),
   content: paragraphs({
     label: 'comment.content',
     hint: 'comment.content.hint',

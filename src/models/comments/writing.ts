@@ -16,7 +16,11 @@ export async function renderComment(store: Store, content: string): Promise<stri
   return html;
 }
 
-export async function addComment(store: Store, post: PostLink, comment: NewComment): Promise<number> {
+export async function addComment(
+  store: Store,
+  post: PostLink,
+  comment: NewComment,
+): Promise<number> {
   const columns = await columnsOf(store, comment);
   return transact(store, async (tx) => {
     const { id } = await tx.db

@@ -51,7 +51,8 @@ export function paragraphs(options: TextOptions & { rows: number }): Field<strin
     ...options,
     control: 'textarea',
     attributes: { rows: options.rows, ...options.attributes },
-    clean: (typed) => (typed.trim() ? typed.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : ''),
+    clean: (typed) =>
+      typed.trim() ? typed.replace(/\r\n?/g, '\n').replaceAll('\0', '\ufffd') : '',
   });
 }
 
@@ -81,7 +82,8 @@ export function website(options: TextOptions): Field<string> {
     clean: (typed) =>
       !typed || hasScheme.test(typed) ? typed : `https://${typed.replace(/^\/\//, '')}`,
     rule: {
-      test: (value) => /^https?:\/\/[^\s@/]+(\/\S*)?$/i.test(value) && address.safeParse(value).success,
+      test: (value) =>
+        /^https?:\/\/[^\s@/]+(\/\S*)?$/i.test(value) && address.safeParse(value).success,
       error: 'invalid.website',
     },
     ...options,
@@ -116,7 +118,14 @@ export function oneOf<Value extends string | number>(
     const value = typed ? values.find((candidate) => String(candidate) === typed) : fallback;
     return value ?? reject(context, 'invalid.choice', { choices: values.join(', ') });
   });
-  return { ...labelled, control: 'select', required: false, attributes: {}, schema, format: String };
+  return {
+    ...labelled,
+    control: 'select',
+    required: false,
+    attributes: {},
+    schema,
+    format: String,
+  };
 }
 
 export function toggle(labelled: Labelled): Field<boolean> {

@@ -53,7 +53,8 @@ export class Form<Values> {
 
 /** A ticked checkbox arrives after the hidden `off` that stands in for an unticked one. */
 export function textOf(given: unknown, field: Field<unknown>): unknown {
-  const value: unknown = field.control === 'checkbox' && Array.isArray(given) ? given.at(-1) : given;
+  const value: unknown =
+    field.control === 'checkbox' && Array.isArray(given) ? given.at(-1) : given;
   if (typeof value === 'number' || typeof value === 'boolean') return String(value);
   return typeof value === 'string' ? Buffer.from(value).toString() : (value ?? '');
 }

@@ -23,7 +23,11 @@ export function newestPosts(store: Store, page: PageRequest): Promise<Paged<Post
   return pageOf(store, newestFirst(store), page);
 }
 
-export function postsTagged(store: Store, tag: Tag, page: PageRequest): Promise<Paged<PostSummary>> {
+export function postsTagged(
+  store: Store,
+  tag: Tag,
+  page: PageRequest,
+): Promise<Paged<PostSummary>> {
   const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', '=', tag.id);
   return pageOf(store, newestFirst(store).where('posts.id', 'in', tagged), page);
 }

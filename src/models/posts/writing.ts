@@ -7,7 +7,11 @@ import type { PostValues } from './form.js';
 import { PostStatus, type PostLink } from './post.js';
 import { settleVisibility } from './visibility.js';
 
-export async function createPost(store: Store, values: PostValues, author: User): Promise<PostLink> {
+export async function createPost(
+  store: Store,
+  values: PostValues,
+  author: User,
+): Promise<PostLink> {
   const body = await renderBody(store, values);
   return transact(store, (tx) => insertPost(tx, values, body, author));
 }

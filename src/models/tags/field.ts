@@ -11,7 +11,10 @@ const FORBIDDEN = /[^\p{L}\p{M}\p{N}\p{Pc}\p{Join_Control} .+#&'-]/u;
 /** Distinct names in the order typed. Phones type the apostrophe curly. */
 export function splitTags(typed: string): string[] {
   const names = new Map<string, string>();
-  for (const part of typed.normalize('NFC').replaceAll('’', "'").split(/[,，、]/)) {
+  for (const part of typed
+    .normalize('NFC')
+    .replaceAll('’', "'")
+    .split(/[,，、]/)) {
     const name = collapseSpaces(part);
     if (name && !names.has(foldCase(name))) names.set(foldCase(name), name);
   }

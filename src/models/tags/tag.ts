@@ -46,12 +46,19 @@ export function suggestTags(store: Store, start: string): Promise<Tag[]> {
 }
 
 /** The most used tags in alphabetical order. */
-export async function tagCloud(store: Store, size: number, language: string): Promise<WeightedTag[]> {
+export async function tagCloud(
+  store: Store,
+  size: number,
+  language: string,
+): Promise<WeightedTag[]> {
   const top = await mostUsedFirst(store).where('frequency', '>', 0).limit(size).execute();
   const least = top.at(-1)?.frequency ?? 1;
   const spread = Math.log((top[0]?.frequency ?? 1) / least) || 1;
   const collator = new Intl.Collator(language, { numeric: true });
   return top
-    .map((tag) => ({ ...tag, weight: 1 + Math.round((4 * Math.log(tag.frequency / least)) / spread) }))
+    .map((tag) => ({
+      ...tag,
+      weight: 1 + Math.round((4 * Math.log(tag.frequency / least)) / spread),
+    }))
     .sort((a, b) => collator.compare(a.name, b.name));
 }

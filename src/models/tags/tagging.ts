@@ -34,7 +34,10 @@ export async function recountTagsOf(tx: Transaction, postId: number): Promise<vo
     .select('tag_id')
     .where('post_id', '=', postId)
     .execute();
-  await recount(tx, rows.map((row) => row.tag_id));
+  await recount(
+    tx,
+    rows.map((row) => row.tag_id),
+  );
 }
 
 async function recount({ db }: Transaction, tagIds: number[]): Promise<void> {
@@ -58,8 +61,10 @@ async function deleteUnused({ db }: Transaction, tagIds: number[]): Promise<void
   await db
     .deleteFrom('tags')
     .where('id', 'in', tagIds)
-    .where(({ not, exists, selectFrom }) =>
-      not(exists(selectFrom('post_tags').select('tag_id').whereRef('tag_id', '=', 'tags.id'))),
+    .where((eb) =>
+      eb.not(
+        eb.exists(eb.selectFrom('post_tags').select('tag_id').whereRef('tag_id', '=', 'tags.id')),
+      ),
     )
     .execute();
 }

@@ -1,0 +1,95 @@
+import type { RequestListener } from 'node:http';
+import { join } from 'node:path';
+import express from 'express';
+import { systemClock, type Clock } from './clock.js';
+import type { Config } from './config.js';
+import { openDatabase } from './db/open.js';
+import { securityHeaders } from './http/access/headers.js';
+import { OutputCache } from './http/cache/output-cache.js';
+import { errorPages } from './http/errors.js';
+import { identifyRequest } from './http/request-log.js';
+import type { Services } from './http/services.js';
+import { loadSite } from './http/site.js';
+import { Themes } from './http/views/themes.js';
+import { beginVisit } from './http/visit.js';
+import { jobs } from './jobs/index.js';
+import { startJobs } from './jobs/scheduler.js';
+import { openLog } from './log.js';
+import { createRenderer } from './markdown/renderer.js';
+import { bcryptPasswords, type Passwords } from './models/accounts/passwords.js';
+import { ContentVersion } from './models/content-version.js';
+import { ensureSecret } from './models/secrets.js';
+import type { Store } from './models/store.js';
+import { portlets } from './portlets/index.js';
+import { blogRouter } from './routes.js';
+import { createUrls } from './urls.js';
+
+export interface Options {
+  /** Hears what is being done while the blog opens. */
+  say?: (line: string) => void;
+  clock?: Clock;
+  passwords?: Passwords;
+}
+
+export interface Blog {
+  services: Services;
+  close: () => Promise<void>;
+}
+
+export interface App extends Blog {
+  listener: RequestListener;
+}
+
+/** Builds the services, which is all that a command needs. */
+export async function openBlog(config: Config, options: Options = {}): Promise<Blog> {
+  const { say = () => undefined, clock = systemClock, passwords = bcryptPasswords() } = options;
+  const db = await openDatabase(config.dataFolder, say);
+  const { log, close: closeLog } = await openLog(config.dataFolder, config.logLevel);
+  const version = new ContentVersion();
+  const store: Store = { db, clock, passwords, version, markdown: createRenderer() };
+  await version.refresh(db);
+
+  const services: Services = {
+    config,
+    log,
+    store,
+    portlets,
+    url: createUrls(config.url),
+    themes: new Themes(join(config.dataFolder, 'themes'), log),
+    cache: new OutputCache(version, config.cacheBytes),
+    secret: await ensureSecret(store, 'cookies'),
+    site: version.memoize(() => loadSite(store)),
+  };
+  async function close(): Promise<void> {
+    await store.markdown.close();
+    await db.destroy();
+    await closeLog();
+  }
+  return { services, close };
+}
+
+/** Opens the blog, starts its timed work, and makes the function that answers requests. */
+export async function createApp(config: Config, options: Options = {}): Promise<App> {
+  const blog = await openBlog(config, options);
+  const stopJobs = startJobs(blog.services, jobs);
+  return {
+    services: blog.services,
+    listener: createListener(blog.services),
+    close: () => stopJobs().then(blog.close),
+  };
+}
+
+function createListener(services: Services): RequestListener {
+  const { config, log, url, cache } = services;
+  const app = express()
+    .disable('x-powered-by')
+    .set('trust proxy', config.trustProxy)
+    .use(identifyRequest(log), securityHeaders(config), beginVisit(services))
+    .use(url.base || '/', blogRouter(services))
+    .use(errorPages(services));
+
+  return (req, res) => {
+    if (url.base) req.url = url.underBase(req.url ?? '/');
+    if (!cache.answer(req, res)) app(req, res);
+  };
+}

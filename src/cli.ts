@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { z } from 'zod';
+import { configCommand } from './commands/config.js';
+import { demoCommand } from './commands/demo.js';
+import { serveCommand } from './commands/serve.js';
+import { describeFailure } from './commands/support/failures.js';
+import { userCommand } from './commands/user.js';
+import { packagePath } from './paths.js';
+
+const manifest = z
+  .object({ version: z.string(), description: z.string() })
+  .parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
+
+const program = new Command('daybook').description(manifest.description).version(manifest.version);
+const commands = [serveCommand, demoCommand, userCommand, configCommand];
+for (const add of commands) add(program.showSuggestionAfterError(false));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(describeFailure(error));
+  process.exitCode = 1;
+}

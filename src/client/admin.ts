@@ -1,0 +1,3 @@
+import { suggestTags } from './editor/tag-suggestions.js';
+
+document.querySelectorAll<HTMLFormElement>('[data-tag-suggestions]').forEach(suggestTags);

@@ -1,0 +1,38 @@
+const SEPARATOR = /[,，、]/;
+
+/** Offers existing tags under the field, for the one being typed. */
+export function suggestTags(form: HTMLFormElement): void {
+  const input = form.querySelector<HTMLInputElement>('[name=tags]');
+  if (!input) return;
+  const list = document.createElement('div');
+  list.className = 'suggestions';
+  input.after(list);
+
+  const typedNames = (): string[] => input.value.split(SEPARATOR).map((name) => name.trim());
+
+  const buttonFor = (name: string): HTMLButtonElement => {
+    const button = Object.assign(document.createElement('button'), { type: 'button' });
+    button.textContent = name;
+    button.addEventListener('click', () => {
+      input.value = [...typedNames().slice(0, -1), name, ''].join(', ');
+      input.focus();
+      input.dispatchEvent(new Event('input', { bubbles: true }));
+    });
+    return button;
+  };
+
+  const refresh = async (): Promise<void> => {
+    const asked = input.value;
+    const query = new URLSearchParams({ q: typedNames().at(-1) ?? '' });
+    const response = await fetch(`${form.dataset.tagSuggestions ?? ''}?${query.toString()}`);
+    const names = (await response.json()) as string[];
+    if (input.value !== asked) return;
+    const chosen = typedNames().map((name) => name.toLowerCase());
+    const unused = names.filter((name) => !chosen.includes(name.toLowerCase()));
+    list.replaceChildren(...unused.map(buttonFor));
+  };
+
+  for (const event of ['input', 'focus']) {
+    input.addEventListener(event, () => void refresh().catch(() => list.replaceChildren()));
+  }
+}

@@ -1,0 +1,34 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { readEnvironment } from '../config.js';
+import { askedToStop, startBlog } from './support/running.js';
+
+export function demoCommand(program: Command): void {
+  program
+    .command('demo')
+    .description('serve a throwaway blog with sample content, to this machine only')
+    .action(demo);
+}
+
+async function demo(): Promise<void> {
+  const stopping = askedToStop();
+  const folder = await mkdtemp(join(tmpdir(), 'daybook-demo-'));
+  // Of the real blog's variables only the port counts: the demo must not reach its data or mail.
+  const environment = { PORT: readEnvironment().PORT, HOST: '127.0.0.1', DAYBOOK_DATA: folder };
+  try {
+    const { services, stop } = await startBlog(environment, {});
+    try {
+      const { fillWithSamples } = await import('./demo/samples.js');
+      await fillWithSamples(services.store);
+      console.log(`The demo is at ${services.config.url.href}. Log in as demo, password demo.`);
+      console.log('Everything in it is deleted when you stop it.');
+      await stopping;
+    } finally {
+      await stop();
+    }
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,34 @@
+import type { Command } from 'commander';
+import { readEnvironment } from '../config.js';
+import { setupToken } from '../models/accounts/setup.js';
+import { askedToStop, startBlog } from './support/running.js';
+
+export function serveCommand(program: Command): void {
+  program
+    .command('serve', { isDefault: true })
+    .description('serve the blog (the default command)')
+    .argument('[unknown...]')
+    .usage('[options]')
+    .action(async ([unknown]: string[]) => {
+      if (unknown) program.error(`There is no command "${unknown}". See "daybook --help".`);
+      await serve();
+    });
+}
+
+async function serve(): Promise<void> {
+  const stopping = askedToStop();
+  const { services, port, stop } = await startBlog(readEnvironment(), { say: console.log });
+  const { url, store, config } = services;
+  try {
+    const token = await setupToken(store);
+    console.log(`Daybook is serving ${url.absolute(url.home())} (port ${port}).`);
+    console.log(`Its data is in ${config.dataFolder}.`);
+    if (token) {
+      const link = url.absolute(url.setup({}, { token }));
+      console.log(`\nOpen this one-time link to set up your blog:\n\n  ${link}\n`);
+    }
+    await stopping;
+  } finally {
+    await stop();
+  }
+}

@@ -1,0 +1,21 @@
+import { isUnavailable } from '../../db/open.js';
+import { errorMessage, Failure } from '../../failure.js';
+import { createTranslator } from '../../i18n/translator.js';
+import { Refusal } from '../../models/forms/refusal.js';
+import { collapseSpaces } from '../../text.js';
+
+/** The one line that a failed command prints. Only a fault in Daybook itself gets a stack. */
+export function describeFailure(error: unknown): string {
+  if (error instanceof Refusal) {
+    const t = createTranslator();
+    return Object.entries(error.errors)
+      .map(([name, { key, params }]) => `${name === 'form' ? '' : `${name}: `}${t(key, params)}`)
+      .join(' ');
+  }
+  if (isUnavailable(error)) {
+    return `The database is not available (${errorMessage(error)}). Check the disk and try again.`;
+  }
+  const isExpected = error instanceof Failure || (error instanceof Error && 'syscall' in error);
+  if (isExpected) return collapseSpaces(errorMessage(error));
+  return (error instanceof Error && error.stack) || String(error);
+}

@@ -1,0 +1,54 @@
+import { found } from '../../http/http-error.js';
+import { showPage, type List } from '../../http/paging.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { newestPosts, postsTagged } from '../../models/posts/lists.js';
+import type { PostSummary } from '../../models/posts/post.js';
+import { findTag } from '../../models/tags/tag.js';
+
+interface PostList extends Omit<List<PostSummary>, 'size'> {
+  heading?: string;
+  /** The address that search engines should know, when it is not the one asked for. */
+  canonical?: (page: number) => string;
+}
+
+export function newest(visit: Visit): Promise<void> {
+  const { store, url } = visit;
+  return showPosts(visit, { address: url.newest, load: (page) => newestPosts(store, page) });
+}
+
+export function newestAtPosts(visit: Visit): Promise<void> {
+  const { store, url } = visit;
+  return showPosts(visit, {
+    address: (page) => url.posts({ page }),
+    canonical: url.newest,
+    load: (page) => newestPosts(store, page),
+  });
+}
+
+export async function tagged(visit: Visit): Promise<void> {
+  const { store, url, t } = visit;
+  const known = await findTag(store, visit.param('name'));
+  const tag = found(known?.frequency || visit.user ? known : undefined);
+  await showPosts(visit, {
+    heading: t('list.tagged', { tag: tag.name }),
+    address: (page) => url.tag({ name: tag.name, page }),
+    load: (page) => postsTagged(store, tag, page),
+  });
+}
+
+function showPosts(visit: Visit, list: PostList): Promise<void> {
+  const { heading, canonical = list.address } = list;
+  return showPage(visit, { ...list, size: visit.settings.posts_per_page }, (page, pager) => {
+    const position = page.number > 1 && visit.t('pager.page', { number: page.number });
+    return render(visit, 'posts/list', {
+      title: [heading, position].filter(Boolean).join(' · '),
+      description: visit.settings.description,
+      canonical: canonical(page.number),
+      heading,
+      posts: page.items,
+      total: page.total,
+      pager,
+    });
+  });
+}

@@ -1,0 +1,34 @@
+import { formView, type FormState } from '../../http/views/form-view.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { commentsOn, type Comment } from '../../models/comments/comment.js';
+import { commentForm } from '../../models/comments/form.js';
+import { item, items } from '../../models/lookup.js';
+import type { Post } from '../../models/posts/post.js';
+import { needsCaptcha, type CaptchaView } from './captcha.js';
+
+/** How far a guest has got with a comment. */
+export interface Draft extends FormState {
+  preview?: Omit<Comment, 'id'>;
+  captcha?: CaptchaView;
+}
+
+export async function showPost(visit: Visit, post: Post, draft: Draft = {}): Promise<void> {
+  const { store, user, settings, t } = visit;
+  const input = draft.input ?? { author: user?.name, email: user?.email };
+  const view = { order: settings.comment_order, withPending: user !== undefined };
+  await render(visit, 'posts/show', {
+    title: post.title,
+    description: post.description,
+    canonical: visit.url.post(post),
+    post,
+    status: user && item(await items(store, 'PostStatus', t), post.status),
+    comments: await commentsOn(store, post, view),
+    reply: {
+      form: formView(visit, commentForm, { ...draft, input }),
+      preview: draft.preview,
+      needsCaptcha: needsCaptcha(visit),
+      captcha: draft.captcha,
+    },
+  });
+}

@@ -1,0 +1,16 @@
+import type { Visit } from '../visit.js';
+
+/** What this request shows to be wrong with the blog's address or its proxy, for the owner. */
+export function deploymentWarning({ req, services, t }: Visit): string | undefined {
+  const { url, trustProxy } = services.config;
+  if (!trustProxy && (req.get('X-Forwarded-For') ?? req.get('X-Forwarded-Proto'))) {
+    return t('warning.proxy');
+  }
+  const seen = `${req.protocol}://${req.host}`;
+  const isSame = URL.canParse(seen) && unified(new URL(seen)) === unified(url);
+  return isSame ? undefined : t('warning.url', { seen, configured: url.origin });
+}
+
+function unified({ origin }: URL): string {
+  return origin.replace(/\/\/(127\.0\.0\.1|\[::1\])(?=:|$)/, '//localhost');
+}

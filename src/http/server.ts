@@ -1,0 +1,58 @@
+import { once } from 'node:events';
+import { createServer, type RequestListener } from 'node:http';
+import { SECOND } from '../clock.js';
+import type { Config } from '../config.js';
+import { errorCode, errorMessage, Failure } from '../failure.js';
+
+const DRAIN_MS = 10 * SECOND;
+
+export interface Listening {
+  port: number;
+  /** Hands requests to the listener, those that have been waiting for it included. */
+  serve: (listener: RequestListener) => void;
+  /** Lets the requests under way finish. */
+  close: () => Promise<void>;
+}
+
+/** Takes the port before the blog opens, so that a second start fails without touching the data. */
+export async function listen({ port, host }: Pick<Config, 'port' | 'host'>): Promise<Listening> {
+  const waiting: Parameters<RequestListener>[] = [];
+  const server = createServer((...exchange) => waiting.push(exchange));
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw new Failure(explain(error, port, host));
+  }
+  const address = server.address();
+
+  return {
+    port: typeof address === 'object' && address ? address.port : port,
+    serve(listener) {
+      server.removeAllListeners('request').on('request', listener);
+      for (const exchange of waiting.splice(0)) listener(...exchange);
+    },
+    async close() {
+      const closed = once(server.close(), 'close');
+      const sweep = setInterval(() => server.closeIdleConnections(), 20);
+      const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+      for (const [, res] of waiting) res.destroy();
+      await closed;
+      clearInterval(sweep);
+      clearTimeout(deadline);
+    },
+  };
+}
+
+function explain(error: unknown, port: number, host: string | undefined): string {
+  switch (errorCode(error)) {
+    case 'EADDRINUSE':
+      return `Port ${port} is in use. Stop the program that holds it, or set PORT to another.`;
+    case 'EACCES':
+      return `This user may not listen on port ${port}. Set PORT to 1024 or above.`;
+    default:
+      return (
+        `Cannot listen on ${host ?? 'any address'} (${errorMessage(error)}). ` +
+        'Set HOST to an address of this machine, or leave it unset.'
+      );
+  }
+}

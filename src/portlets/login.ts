@@ -1,0 +1,11 @@
+import { formView } from '../http/views/form-view.js';
+import { sameOnEveryPage, type Portlet } from '../http/views/portlet.js';
+import { loginForm } from '../models/accounts/login.js';
+
+export const login: Portlet = {
+  name: 'login',
+  title: ({ t }) => t('portlet.login'),
+  isVisible: ({ user }) => !user,
+  load: (visit) => ({ form: formView(visit, loginForm, { scope: 'login-' }) }),
+  cacheKey: sameOnEveryPage,
+};

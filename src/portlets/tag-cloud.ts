@@ -1,0 +1,13 @@
+import { everyone, sameOnEveryPage, type Portlet } from '../http/views/portlet.js';
+import { tagCloud as weightedTags } from '../models/tags/tag.js';
+
+export const tagCloud: Portlet = {
+  name: 'tag-cloud',
+  title: ({ t }) => t('portlet.tags'),
+  isVisible: everyone,
+  async load({ store, settings, site }) {
+    const tags = await weightedTags(store, settings.tag_cloud_size, site.language);
+    return tags.length > 0 ? { tags } : undefined;
+  },
+  cacheKey: sameOnEveryPage,
+};

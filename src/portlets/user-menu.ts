@@ -1,0 +1,9 @@
+import type { Portlet } from '../http/views/portlet.js';
+import { pendingCount } from '../models/comments/comment.js';
+
+export const userMenu: Portlet = {
+  name: 'user-menu',
+  title: ({ owner }) => owner.name,
+  isVisible: ({ user }) => user !== undefined,
+  load: async ({ store }) => ({ pending: await pendingCount(store) }),
+};

@@ -1,0 +1,34 @@
+import { expect, test } from 'vitest';
+import { loadSettings, settingsForm } from '../../src/models/settings.js';
+import { openBlog } from '../support/index.js';
+
+test('the form has every setting, and saving it untouched changes none', async () => {
+  const blog = await openBlog();
+  await blog.set({ timezone: 'Asia/Kolkata' });
+  const before = await loadSettings(blog.store);
+  const owner = await blog.owner();
+  const page = await owner.get('/admin/settings');
+  expect(page.attributes('main [name]', 'name')).toEqual(
+    expect.arrayContaining(Object.keys(settingsForm.fields)),
+  );
+  expect((await owner.submit(page, 'main form')).status).toBe(303);
+  expect(await loadSettings(blog.store)).toEqual(before);
+});
+
+test('one bad setting stops them all, and the rest are handed back', async () => {
+  const blog = await openBlog();
+  const typed = { title: 'New', timezone: 'Mars/Olympus', posts_per_page: '0' };
+  const page = await (await blog.owner()).post('/admin/settings', typed);
+  expect(page.attributes('[aria-invalid]', 'name')).toEqual(['timezone', 'posts_per_page']);
+  expect(page.$('[name=title]').val()).toBe('New');
+  expect((await loadSettings(blog.store)).title).toBe('Test Blog');
+});
+
+test('the owner is told when the blog’s address or proxy looks wrong', async () => {
+  const blog = await openBlog();
+  const owner = await blog.owner();
+  const warning = async (headers) => (await owner.get('/admin', headers)).all('.warning').join();
+  expect(await warning({})).toBe('');
+  expect(await warning({ host: 'blog.example' })).toContain('DAYBOOK_URL');
+  expect(await warning({ 'x-forwarded-for': '203.0.113.1' })).toContain('DAYBOOK_TRUST_PROXY');
+});

@@ -1,0 +1,105 @@
+import { expect, test } from 'vitest';
+import { guestRoutes, ownerRoutes, sessionlessRoutes } from '../src/routes.js';
+import { patterns } from '../src/urls.js';
+import { openBlog } from './support/index.js';
+
+const allRoutes = { ...sessionlessRoutes, ...guestRoutes, ...ownerRoutes };
+
+async function blogWithRecords() {
+  const blog = await openBlog();
+  const post = await blog.post();
+  await blog.comment(post, { status: 1 });
+  const pathOf = (name) => {
+    const id = /comment/i.test(name) ? 1 : post.id;
+    const page = name === 'homePage' ? 2 : undefined;
+    const params = { id, page, name: 'x', slug: 'x', fingerprint: 'x', path: ['x'] };
+    return blog.services.url[name](
+      new Proxy(params, { get: (known, key) => (key in known ? known[key] : '1') }),
+    );
+  };
+  const contents = () =>
+    Promise.all(['posts', 'comments', 'settings', 'users'].map((table) => blog.rows(table)));
+  return { blog, pathOf, contents };
+}
+
+test('every address has a route, and those under /admin are exactly the owner’s', () => {
+  expect(Object.keys(allRoutes).sort()).toEqual(Object.keys(patterns).sort());
+  const underAdmin = Object.keys(patterns).filter((name) => patterns[name].startsWith('/admin'));
+  expect(Object.keys(ownerRoutes).sort()).toEqual(underAdmin.sort());
+});
+
+test('each of the owner’s routes refuses a guest', async () => {
+  const { blog, pathOf, contents } = await blogWithRecords();
+  const before = await contents();
+  for (const [name, { get, post }] of Object.entries(ownerRoutes)) {
+    const path = pathOf(name);
+    if (get) {
+      const { status, location } = await blog.guest().get(path);
+      expect([status, location], name).toEqual([302, `/login?next=${encodeURIComponent(path)}`]);
+    }
+    if (post) {
+      const { status } = await blog.guest().post(path, { title: 'x', content: 'x', status: 3 });
+      expect(status, name).toBe(403);
+    }
+  }
+  expect(await contents()).toEqual(before);
+});
+
+test.each([
+  { 'sec-fetch-site': 'cross-site' },
+  { 'sec-fetch-site': 'same-site' },
+  { origin: 'https://elsewhere.example' },
+  { origin: 'null' },
+])('each unsafe route refuses a request with %o, even with the right token', async (headers) => {
+  const { blog, pathOf, contents } = await blogWithRecords();
+  const owner = await blog.owner();
+  const before = await contents();
+  for (const [name] of Object.entries(allRoutes).filter(([, actions]) => actions.post)) {
+    const response = await owner.post(pathOf(name), { title: 'x', content: 'x' }, headers);
+    expect(response.status, name).toBe(403);
+    expect(response.text, name).toContain('sent from another site');
+  }
+  expect(await contents()).toEqual(before);
+});
+
+test('each of the owner’s forms needs the session’s token', async () => {
+  const { blog, pathOf } = await blogWithRecords();
+  const owner = await blog.owner();
+  for (const [name] of Object.entries(ownerRoutes).filter(([, actions]) => actions.post)) {
+    expect((await owner.post(pathOf(name), { _csrf: 'guess' })).status, name).toBe(403);
+  }
+});
+
+test('no GET changes anything', async () => {
+  const { blog, pathOf, contents } = await blogWithRecords();
+  const owner = await blog.owner();
+  const before = await contents();
+  for (const name of Object.keys(allRoutes)) {
+    expect((await owner.get(pathOf(name))).status, name).toBeLessThan(500);
+  }
+  expect(await contents()).toEqual(before);
+  expect((await owner.get('/admin')).status).toBe(200);
+});
+
+test('a known path with the wrong method answers 405 and says which are right', async () => {
+  const blog = await openBlog();
+  const response = await blog.guest().send('DELETE', '/login');
+  expect([response.status, response.headers.allow]).toEqual([405, 'GET, HEAD, POST']);
+  expect(response.all('h1')).toEqual(['Method not allowed']);
+});
+
+test('under a path, every link, redirect and cookie stays under it', async () => {
+  const blog = await openBlog({ env: { DAYBOOK_URL: 'http://blog.example/notes' } });
+  const post = await blog.post({ tags: 'one' });
+  const owner = await blog.owner();
+  for (const path of ['/notes/', '/notes', post.path, '/notes/admin/posts', '/notes/missing']) {
+    const links = [...(await owner.get(path)).text.matchAll(/(?:href|src|action)="(\/[^"]*)/g)];
+    expect(links.length).toBeGreaterThan(2);
+    expect(links.map(([, link]) => link).filter((link) => !link.startsWith('/notes/'))).toEqual([]);
+  }
+  const login = await blog
+    .guest()
+    .post('/notes/login', { username: 'owner', password: 'correct horse' });
+  expect(login.location).toBe('/notes/admin');
+  for (const cookie of login.headers['set-cookie']) expect(cookie).toContain('Path=/notes;');
+});

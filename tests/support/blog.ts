@@ -1,0 +1,106 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { startBlog } from '../../src/commands/support/running.js';
+import { bcryptPasswords } from '../../src/models/accounts/passwords.js';
+import { setUpBlog } from '../../src/models/accounts/setup.js';
+import { findOwner } from '../../src/models/accounts/user.js';
+import { addComment } from '../../src/models/comments/writing.js';
+import { postForm } from '../../src/models/posts/form.js';
+import { createPost, deletePost } from '../../src/models/posts/writing.js';
+import { changeSettings } from '../../src/models/settings.js';
+import { Client } from './client.js';
+
+export const OWNER = { username: 'Owner', email: 'owner@example.com', password: 'correct horse' };
+export const START = Date.parse('2026-03-09T12:00:00Z');
+
+export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'daybook-test-'));
+
+/** A real blog on loopback with its own database, and a clock that the test moves. */
+export class TestBlog {
+  folder = temporaryFolder();
+  time = START;
+  running;
+
+  constructor(public env = {}) {}
+
+  static async start({ env = {}, setUp = true } = {}) {
+    const blog = new TestBlog(env);
+    await blog.open();
+    if (setUp) {
+      const { t } = await blog.services.site();
+      await setUpBlog(blog.store, { ...OWNER, title: 'Test Blog', timezone: 'UTC' }, t);
+      await deletePost(blog.store, 1);
+    }
+    return blog;
+  }
+
+  async open(port = 0) {
+    const defaults = { PORT: `${port}`, HOST: '127.0.0.1', DAYBOOK_LOG_LEVEL: 'silent' };
+    this.running = await startBlog(
+      { ...defaults, DAYBOOK_DATA: this.folder, ...this.env },
+      { clock: { now: () => this.time }, passwords: bcryptPasswords(4) },
+    );
+  }
+
+  async restart(whileDown = () => {}) {
+    await this.running.stop();
+    await whileDown();
+    await this.open(this.running.port);
+  }
+
+  async close() {
+    await this.running.stop();
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  get services() {
+    return this.running.services;
+  }
+
+  get store() {
+    return this.services.store;
+  }
+
+  get origin() {
+    return `http://127.0.0.1:${this.running.port}`;
+  }
+
+  guest(headers = {}) {
+    return new Client(this.origin, headers);
+  }
+
+  async owner(headers = {}) {
+    const client = this.guest(headers);
+    await client.post(this.services.url.login(), OWNER);
+    await client.get(this.services.url.account());
+    return client;
+  }
+
+  /** Publishes a post, a second after whatever came before. */
+  async post(fields = {}) {
+    this.time += 1000;
+    const values = postForm.parse({ title: 'A post', content: 'Words.', status: 2, ...fields });
+    const post = await createPost(this.store, values, await findOwner(this.store));
+    return { ...post, path: this.services.url.post(post) };
+  }
+
+  comment(post, fields = {}) {
+    this.time += 1000;
+    const defaults = { author: 'Reader', email: 'reader@example.com', url: '', content: 'Nice.' };
+    return addComment(this.store, post, { ...defaults, status: 2, byOwner: false, ...fields });
+  }
+
+  set(settings) {
+    return changeSettings(this.store, settings, this.services.themes);
+  }
+
+  rows(table) {
+    return this.store.db.selectFrom(table).selectAll().execute();
+  }
+
+  /** What a person would read from the picture. */
+  async captchaAnswer(id) {
+    return (await this.rows('captchas')).find((row) => row.id === id).answer;
+  }
+}
