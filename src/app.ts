@@ -15,7 +15,7 @@ import { beginVisit } from './http/visit.js';
 import { jobs } from './jobs/index.js';
 import { startJobs } from './jobs/scheduler.js';
 import { openLog } from './log.js';
-import { createRenderer } from './markdown/renderer.js';
+import { createRenderer, type Renderer } from './markdown/renderer.js';
 import { bcryptPasswords, type Passwords } from './models/accounts/passwords.js';
 import { ContentVersion } from './models/content-version.js';
 import { ensureSecret } from './models/secrets.js';
@@ -29,6 +29,7 @@ export interface Options {
   say?: (line: string) => void;
   clock?: Clock;
   passwords?: Passwords;
+  markdown?: Renderer;
 }
 
 export interface Blog {
@@ -46,7 +47,8 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
   const db = await openDatabase(config.dataFolder, say);
   const { log, close: closeLog } = await openLog(config.dataFolder, config.logLevel);
   const version = new ContentVersion();
-  const store: Store = { db, clock, passwords, version, markdown: createRenderer() };
+  const markdown = options.markdown ?? createRenderer();
+  const store: Store = { db, clock, passwords, version, markdown };
   await version.refresh(db);
 
   const services: Services = {

@@ -1,4 +1,5 @@
 import { MINUTE, SECOND } from '../clock.js';
+import type { Services } from '../http/services.js';
 import { deleteExpired, rerenderOutdated } from '../models/housekeeping.js';
 import { transact } from '../models/store.js';
 import type { Job } from './scheduler.js';
@@ -12,7 +13,7 @@ export const jobs: Job[] = [
   {
     name: 'follow theme edits',
     everyMs: SECOND,
-    run: async ({ store, themes }) => {
+    run: async ({ store, themes }: Services): Promise<void> => {
       if (themes.forgetIfEdited()) await transact(store, (tx) => tx.changedPublicly());
     },
   },

@@ -22,7 +22,7 @@ test.each([
   ['title', '', 422],
   ['title', 'x'.repeat(129), 422],
   ['content', ' \n', 422],
-  ['content', '- '.repeat(5000), 422],
+  ['content', `${'> '.repeat(9000)}deep`, 422],
   ['content', 'x'.repeat(2 ** 20 + 1), 413],
   ['tags', 'fine, <b>', 422],
 ])('a bad %s is refused and handed back (%#)', async (name, value, status) => {

@@ -2,6 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startBlog } from '../../src/commands/support/running.js';
+import { createRenderer } from '../../src/markdown/renderer.js';
 import { bcryptPasswords } from '../../src/models/accounts/passwords.js';
 import { setUpBlog } from '../../src/models/accounts/setup.js';
 import { findOwner } from '../../src/models/accounts/user.js';
@@ -13,6 +14,9 @@ import { Client } from './client.js';
 
 export const OWNER = { username: 'Owner', email: 'owner@example.com', password: 'correct horse' };
 export const START = Date.parse('2026-03-09T12:00:00Z');
+
+// Its threads take longer to start than most tests take to run, so all blogs share them.
+const markdown = { ...createRenderer(), close: async () => {} };
 
 export const temporaryFolder = () => mkdtempSync(join(tmpdir(), 'daybook-test-'));
 
@@ -39,7 +43,7 @@ export class TestBlog {
     const defaults = { PORT: `${port}`, HOST: '127.0.0.1', DAYBOOK_LOG_LEVEL: 'silent' };
     this.running = await startBlog(
       { ...defaults, DAYBOOK_DATA: this.folder, ...this.env },
-      { clock: { now: () => this.time }, passwords: bcryptPasswords(4) },
+      { clock: { now: () => this.time }, passwords: bcryptPasswords(4), markdown },
     );
   }
 
