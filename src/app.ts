@@ -4,20 +4,23 @@ import express from 'express';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
 import { openDatabase } from './db/open.js';
-import { securityHeaders } from './http/access/headers.js';
+import { allowVideoHosts, securityHeaders } from './http/access/headers.js';
 import { OutputCache } from './http/cache/output-cache.js';
 import { errorPages } from './http/errors.js';
+import { followRedirects } from './http/redirects.js';
 import { identifyRequest } from './http/request-log.js';
 import type { Services } from './http/services.js';
 import { loadSite } from './http/site.js';
 import { Themes } from './http/views/themes.js';
 import { beginVisit } from './http/visit.js';
+import { Copies } from './images/copies.js';
 import { jobs } from './jobs/index.js';
 import { startJobs } from './jobs/scheduler.js';
 import { openLog } from './log.js';
 import { createRenderer, type Renderer } from './markdown/renderer.js';
 import { bcryptPasswords, type Passwords } from './models/accounts/passwords.js';
 import { ContentVersion } from './models/content-version.js';
+import { publishDue } from './models/posts/visibility.js';
 import { ensureSecret } from './models/secrets.js';
 import type { Store } from './models/store.js';
 import { portlets } from './portlets/index.js';
@@ -48,7 +51,8 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
   const { log, close: closeLog } = await openLog(config.dataFolder, config.logLevel);
   const version = new ContentVersion();
   const markdown = options.markdown ?? createRenderer();
-  const store: Store = { db, clock, passwords, version, markdown };
+  const copies = new Copies(join(config.dataFolder, 'cache', 'media'));
+  const store: Store = { db, clock, passwords, version, markdown, copies };
   await version.refresh(db);
 
   const services: Services = {
@@ -73,6 +77,9 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
 /** Opens the blog, starts its timed work, and makes the function that answers requests. */
 export async function createApp(config: Config, options: Options = {}): Promise<App> {
   const blog = await openBlog(config, options);
+  await publishDue(blog.services.store).catch((error: unknown) => {
+    blog.services.log.error({ err: error }, 'Scheduled posts could not be published yet.');
+  });
   const stopJobs = startJobs(blog.services, jobs);
   return {
     services: blog.services,
@@ -86,9 +93,9 @@ function createListener(services: Services): RequestListener {
   const app = express()
     .disable('x-powered-by')
     .set('trust proxy', config.trustProxy)
-    .use(identifyRequest(log), securityHeaders(config), beginVisit(services))
+    .use(identifyRequest(log), securityHeaders(config), beginVisit(services), allowVideoHosts)
     .use(url.base || '/', blogRouter(services))
-    .use(errorPages(services));
+    .use(followRedirects, errorPages(services));
 
   return (req, res) => {
     if (url.base) req.url = url.underBase(req.url ?? '/');

@@ -41,3 +41,9 @@ export function slugify(text: string): string {
   const slug = Array.from(words?.join('-') ?? '').slice(0, 80);
   return slug.join('').replace(/-$/, '');
 }
+
+/** Each Chinese or Japanese character counts as a word, as those scripts have no spaces. */
+export function wordCount(text: string): number {
+  const spaced = text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu, ' x ');
+  return spaced.match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
+}

@@ -9,6 +9,10 @@ export const patterns = {
   posts: `/posts${PAGED}`,
   post: '/post/:id{/:slug}',
   tag: `/tag/:name${PAGED}`,
+  category: `/category/:name${PAGED}`,
+  preview: '/preview/:token',
+  media: '/media/:key/:name',
+  mediaSize: '/media/:key/:width/:name',
   captchas: '/captcha',
   captchaImage: '/captcha/:id',
   asset: '/assets/:fingerprint/*path',
@@ -16,6 +20,7 @@ export const patterns = {
   login: '/login',
   logout: '/logout',
   setup: '/setup',
+  page: '/:slug',
 
   admin: '/admin',
   managePosts: `/admin/posts${PAGED}`,
@@ -23,7 +28,31 @@ export const patterns = {
   editPost: '/admin/posts/:id/edit',
   postStatus: '/admin/posts/:id/status',
   deletePost: '/admin/posts/:id/delete',
+  bulkPosts: '/admin/posts/bulk',
+  previewLink: '/admin/posts/:id/preview-link',
+  revisions: `/admin/posts/:id/revisions${PAGED}`,
+  revision: '/admin/revisions/:id',
+  livePreview: '/admin/preview',
+  autosaves: '/admin/autosaves',
+  discardAutosave: '/admin/autosaves/:key/delete',
+  trash: `/admin/trash${PAGED}`,
+  restorePost: '/admin/trash/:id/restoration',
+  purgePost: '/admin/trash/:id/delete',
+  managePages: `/admin/pages${PAGED}`,
+  newPage: '/admin/pages/new',
+  editPage: '/admin/pages/:id/edit',
+  menu: '/admin/menu',
+  menuItem: '/admin/menu/:id',
+  manageTags: `/admin/tags${PAGED}`,
+  manageCategories: '/admin/categories',
   tagSuggestions: '/admin/tags/suggestions',
+  editTag: '/admin/tags/:id/edit',
+  mergeTag: '/admin/tags/:id/merger',
+  deleteTag: '/admin/tags/:id/delete',
+  library: `/admin/media${PAGED}`,
+  mediaPicker: '/admin/media/picker',
+  editMedia: '/admin/media/:id/edit',
+  deleteMedia: '/admin/media/:id/delete',
   manageComments: `/admin/comments${PAGED}`,
   editComment: '/admin/comments/:id/edit',
   approveComment: '/admin/comments/:id/approval',
@@ -32,6 +61,17 @@ export const patterns = {
   account: '/admin/account',
   password: '/admin/account/password',
 } as const;
+
+/** With the first parts of the Yii blog's addresses, and those kept for later use. */
+const OWNED = new Set([
+  ...Object.values(patterns).map((pattern) => pattern.split(/[/{]/)[1]),
+  ...['index.php', 'comment', 'site', 'api', 'contact', 'search', 'archive'],
+]);
+
+/** Whether a route begins with this word, so that a page cannot have it as its slug. */
+export function isReserved(slug: string): boolean {
+  return slug !== '' && OWNED.has(slug);
+}
 
 export type AddressName = keyof typeof patterns;
 export type Query = Record<string, string | number | null | undefined>;
@@ -52,12 +92,24 @@ type Builder<Pattern> = [Names<Mandatory<Pattern>>] extends [never]
   : (params: Params<Pattern>, query?: Query) => string;
 type Builders = { [Name in AddressName]: Builder<(typeof patterns)[Name]> };
 
+interface Entry {
+  id: number;
+  slug?: string;
+  kind?: 'post' | 'page';
+}
+
 /** Root-relative addresses by name: `url.post(post)`, `url.tag({ name, page: 2 })`. */
-export interface Urls extends Builders {
+export interface Urls extends Omit<Builders, 'post' | 'editPost' | 'tag'> {
   /** The path the blog lives under: empty, or such as `/blog`. */
   base: string;
+  /** `post` and `editPost` take pages too, and `tag` takes categories. */
+  post: (post: Entry, query?: Query) => string;
+  editPost: (post: Entry, query?: Query) => string;
+  tag: (tag: { name: string; kind?: 'tag' | 'category'; page?: number }) => string;
   newest: (page: number) => string;
-  comment: (post: { id: number; slug: string }, comment: { id: number }) => string;
+  comment: (post: Entry, comment: { id: number }) => string;
+  /** An address that the owner typed: one from the root is taken as from the blog's root. */
+  typed: (address: string) => string;
   absolute: (path: string) => string;
   /** Whether a path that came with a request stays inside this blog. */
   isLocal: (path: string) => boolean;
@@ -69,11 +121,18 @@ export function createUrls(publicUrl: URL): Urls {
   const base = publicUrl.pathname.replace(/\/+$/, '');
   const entries = Object.entries(patterns).map(([name, pattern]) => [name, builder(base, pattern)]);
   const build = Object.fromEntries(entries) as Builders;
+  const post: Urls['post'] = ({ id, slug = '', kind }, query) =>
+    kind === 'page' ? build.page({ slug }, query) : build.post({ id, slug }, query);
   return {
     ...build,
     base,
+    post,
+    editPost: ({ id, kind }, query) =>
+      build[kind === 'page' ? 'editPage' : 'editPost']({ id }, query),
+    tag: ({ name, page, kind = 'tag' }) => build[kind]({ name, page }),
+    typed: (address) => (/^\/(?!\/)/.test(address) ? base + address : address),
     newest: (page) => (page > 1 ? build.homePage({ page }) : build.home()),
-    comment: (post, comment) => `${build.post(post)}#c${comment.id}`,
+    comment: (entry, comment) => `${post(entry)}#c${comment.id}`,
     absolute: (path) => publicUrl.origin + path,
     underBase: (target) =>
       target.startsWith(base) && /^([/?]|$)/.test(target.slice(base.length))
@@ -83,6 +142,9 @@ export function createUrls(publicUrl: URL): Urls {
       /^\/(?![/\\])[!-~]*$/.test(path) && new URL(path, publicUrl).pathname.startsWith(`${base}/`),
   };
 }
+
+/** Addresses as they are stored, which is without the path that the blog lives under. */
+export const stored = createUrls(new URL('http://localhost'));
 
 function builder(base: string, pattern: string) {
   const toPath = compile(pattern);

@@ -1,3 +1,5 @@
-import { suggestTags } from './editor/tag-suggestions.js';
+import { suggestTags } from './admin/tag-suggestions.js';
+import { selectAll } from './admin/selection.js';
 
-document.querySelectorAll<HTMLFormElement>('[data-tag-suggestions]').forEach(suggestTags);
+document.querySelectorAll<HTMLElement>('[data-suggestions]').forEach(suggestTags);
+document.querySelectorAll<HTMLInputElement>('[data-select-all]').forEach(selectAll);

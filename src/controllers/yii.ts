@@ -19,7 +19,7 @@ interface YiiRequest {
 export const redirectYiiAddresses: RequestHandler = async (req, res, next) => {
   const visit = visitOf(req);
   const target = isSafeMethod(req) ? await targetOf(visit, parse(visit)) : undefined;
-  if (target) res.redirect(301, target);
+  if (target) visit.moved(target);
   else if (!isSafeMethod(req) || !SCRIPT.test(req.path)) next();
   else res.redirect(301, visit.url.base + req.url.replace(SCRIPT, '').replace(/^[/\\]*/, '/'));
 };

@@ -15,16 +15,26 @@ export interface UsersTable {
 
 export interface PostsTable {
   id: Generated<number>;
+  kind: 'post' | 'page';
   title: string;
   title_key: string;
   slug: string;
+  /** Otherwise the slug follows the title. */
+  slug_is_chosen: Flag;
   status: number;
   visible: Generated<Flag>;
   author_id: number | null;
+  comments_open: Flag;
   comment_count: Generated<number>;
+  /** Counts the changes, so that an editor can tell when it has missed one. */
+  version: Generated<number>;
+  preview_token: string | null;
   created_at: number;
   updated_at: number;
   published_at: number | null;
+  /** Set only while the post is scheduled. */
+  due_at: number | null;
+  trashed_at: number | null;
 }
 
 /** Apart from `posts`, so that lists and counts never read past a megabyte of text. */
@@ -32,6 +42,9 @@ export interface PostBodiesTable {
   post_id: number;
   renderer: number;
   excerpt: string;
+  cover_html: string;
+  cover: string;
+  summary: string;
   description: string;
   html: string;
   content: string;
@@ -41,6 +54,8 @@ export interface TagsTable {
   id: Generated<number>;
   name: string;
   name_key: string;
+  kind: 'tag' | 'category';
+  parent_id: number | null;
   frequency: Generated<number>;
 }
 
@@ -73,7 +88,64 @@ export interface CaptchasTable {
   image: Buffer | null;
 }
 
+export interface RevisionsTable {
+  id: Generated<number>;
+  post_id: number;
+  version: number;
+  draft_key: string | null;
+  created_at: number;
+  title: string;
+  words: number;
+  /** The post form's texts, as JSON. */
+  fields: string;
+}
+
+export interface AutosavesTable {
+  draft_key: string;
+  post_id: number | null;
+  kind: PostsTable['kind'];
+  version: number;
+  saved_at: number;
+  fields: string;
+}
+
+export interface MenuItemsTable {
+  id: Generated<number>;
+  position: number;
+  page_id: number | null;
+  label: string;
+  address: string;
+}
+
+/** Leads to the post or tag wherever that now is, or else to the target. */
+export interface RedirectsTable {
+  id: Generated<number>;
+  source: string;
+  post_id: number | null;
+  tag_id: number | null;
+  target: string;
+}
+
+export interface MediaTable {
+  id: Generated<number>;
+  key: string;
+  name: string;
+  format: 'jpg' | 'png' | 'webp' | 'avif' | 'gif' | 'pdf';
+  bytes: number;
+  width: number;
+  height: number;
+  alt: string;
+  created_at: number;
+}
+
 export interface Schema {
+  revisions: RevisionsTable;
+  autosaves: AutosavesTable;
+  menu_items: MenuItemsTable;
+  redirects: RedirectsTable;
+  media: MediaTable;
+  media_chunks: { key: string; position: number; created_at: number; data: Buffer };
+  media_uses: { post_id: number; key: string };
   users: UsersTable;
   posts: PostsTable;
   post_bodies: PostBodiesTable;

@@ -1,6 +1,8 @@
 import { findComment, type PrivateComment } from '../models/comments/comment.js';
-import { findPost, type Post } from '../models/posts/post.js';
+import { findMedia, type Media } from '../models/media/media.js';
+import { findPage, findPost, type Post } from '../models/posts/post.js';
 import type { Store } from '../models/store.js';
+import { findTag, type Tag } from '../models/tags/tag.js';
 import { found } from './http-error.js';
 import type { Action, Visit } from './visit.js';
 
@@ -21,5 +23,23 @@ export function loading<Item>(
   };
 }
 
-export const withPost = loading<Post>(findPost, (visit, post) => post.visible || !!visit.user);
+export const withPost = loading<Post>(findPost, maySee);
+export const withTag = loading<Tag>(findTag);
+export const withMedia = loading<Media>(findMedia);
 export const withComment = loading<PrivateComment>(findComment);
+
+export function withPage(action: RecordAction<Post>): Action {
+  return async (visit) => {
+    const page = found(await findPage(visit.store, visit.param('slug').toLowerCase()));
+    await action(visit, found(maySee(visit, page) ? page : undefined));
+  };
+}
+
+/** The records that a form's checkboxes name. */
+export function chosenIds(visit: Visit): number[] {
+  return [visit.body.ids].flat().flatMap((id) => (typeof id === 'string' && parseId(id)) || []);
+}
+
+function maySee(visit: Visit, post: Post): boolean {
+  return post.visible || visit.user !== undefined;
+}

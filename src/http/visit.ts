@@ -79,6 +79,16 @@ export class Visit {
     this.res.redirect(303, path);
   }
 
+  /** Browsers may not keep this: a name that is changed back would send them round in circles. */
+  moved(path: string): void {
+    this.res.set('Cache-Control', 'no-cache').redirect(301, path);
+  }
+
+  /** Whether a script asked, rather than a browser that is going to a page. */
+  get wantsJson(): boolean {
+    return this.req.accepts(['html', 'json']) === 'json';
+  }
+
   /** The path a form asked to return to, provided it is one of ours. */
   returnPath(fallback: string): string {
     const path = this.field('next') || this.query('next');

@@ -1,9 +1,10 @@
-/** Writes stored times as the blog's readers expect them, in the blog's time zone. */
+/** Writes times and sizes as the blog's readers expect them, in the blog's time zone. */
 export interface DateFormats {
   date: (time: number) => string;
   shortDate: (time: number) => string;
   dateTime: (time: number) => string;
   iso: (time: number) => string;
+  bytes: (count: number) => string;
 }
 
 export function createDateFormats(language: string, timeZone: string): DateFormats {
@@ -16,6 +17,14 @@ export function createDateFormats(language: string, timeZone: string): DateForma
     shortDate: formatter({ dateStyle: 'medium' }),
     dateTime: formatter({ dateStyle: 'medium', timeStyle: 'short' }),
     iso: (time) => new Date(time).toISOString(),
+    bytes(count) {
+      const [unit, size] = count < 2 ** 20 ? ['kilobyte', 2 ** 10] : ['megabyte', 2 ** 20];
+      return (count / size).toLocaleString(language, {
+        style: 'unit',
+        unit,
+        maximumFractionDigits: 1,
+      });
+    },
   };
 }
 

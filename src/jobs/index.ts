@@ -1,6 +1,9 @@
-import { MINUTE, SECOND } from '../clock.js';
+import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 import type { Services } from '../http/services.js';
 import { deleteExpired, rerenderOutdated } from '../models/housekeeping.js';
+import { deleteStrayChunks } from '../models/media/originals.js';
+import { purgeOldTrash } from '../models/posts/trash.js';
+import { publishDue } from '../models/posts/visibility.js';
 import { transact } from '../models/store.js';
 import type { Job } from './scheduler.js';
 
@@ -17,6 +20,9 @@ export const jobs: Job[] = [
       if (themes.forgetIfEdited()) await transact(store, (tx) => tx.changedPublicly());
     },
   },
-  { name: 'rebuild stored HTML', everyMs: 2 * SECOND, run: ({ store }) => rerenderOutdated(store) },
+  { name: 'publish scheduled posts', everyMs: SECOND / 4, run: ({ store }) => publishDue(store) },
+  { name: 'empty the trash', everyMs: HOUR, run: ({ store }) => purgeOldTrash(store) },
+  { name: 'delete unfinished uploads', everyMs: DAY, run: ({ store }) => deleteStrayChunks(store) },
+  { name: 'rebuild stored HTML', everyMs: SECOND / 2, run: ({ store }) => rerenderOutdated(store) },
   { name: 'delete expired rows', everyMs: 10 * MINUTE, run: ({ store }) => deleteExpired(store) },
 ];

@@ -2,26 +2,37 @@ import Slugger from 'github-slugger';
 import type { MarkedExtension } from 'marked';
 import footnotes from 'marked-footnote';
 import { escapeHtml, truncate } from '../text.js';
+import { videoLinks } from './embeds.js';
 import { createParser } from './parser.js';
 import { plainText, type Omit } from './plain-text.js';
-import type { RenderedPost } from './renderer.js';
-import { sanitizePost } from './sanitize.js';
+import type { PostSource, RenderedPost } from './renderer.js';
+import { sanitizeExcerpt, sanitizePost } from './sanitize.js';
 
 /** Ids that the page around a post uses. */
-const RESERVED_ID = /^(main|comments|respond|c\d+|field-.*|footnote-.*)$/;
+const RESERVED_ID = /^(main|comments|respond|notice-text|c\d+|field-.*|footnote-.*)$/;
 
 const isAside: Omit = (tag, attributes) =>
   /^(h\d|pre|table|figure|details|audio|video|rt)$/.test(tag) ||
   'data-footnote-ref' in attributes ||
   attributes.class === 'footnotes';
 
-export function renderPost(markdown: string): RenderedPost {
-  const parser = createParser().use(footnotes({ backRefLabel: '↩' }), headingAnchors());
-  const html = sanitizePost(parser.parse(markdown, { async: false }));
-  const prose = opening(html);
+const MORE = /<!--\s*more\b[^>]*-->/i;
+
+export function renderPost(source: PostSource): RenderedPost {
+  const { content, summary, cover, videoHosts = [] } = source;
+  const extensions = [footnotes({ backRefLabel: '↩' }), headingAnchors(), videoLinks(videoHosts)];
+  const raw = createParser()
+    .use(...extensions)
+    .parse(content, { async: false });
+  const html = sanitizePost(raw, source);
+  // In code the marker is escaped by now, so it cannot be mistaken there.
+  const more = summary ? -1 : raw.search(MORE);
+  const teaser = more > 0 ? sanitizeExcerpt(raw.slice(0, more), source).trim() : '';
+  const prose = summary || truncate(opening(teaser) || opening(html), 280);
   return {
     html,
-    excerpt: prose && `<p>${escapeHtml(truncate(prose, 280))}</p>`,
+    coverHtml: cover ? sanitizePost(`<img src="${escapeHtml(cover)}">`, source) : '',
+    excerpt: teaser || (prose && `<p>${escapeHtml(prose)}</p>`),
     description: truncate(prose, 160),
   };
 }

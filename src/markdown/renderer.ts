@@ -4,8 +4,19 @@ import { RenderThread } from './thread.js';
 /** Raise this whenever the same Markdown would render differently: stored HTML is then rebuilt. */
 export const RENDERER_VERSION = 1;
 
+export interface PostSource {
+  content: string;
+  summary?: string;
+  /** The address of an image. */
+  cover?: string;
+  /** Further attributes for images, by their address. */
+  images?: Record<string, Record<string, string>>;
+  videoHosts?: string[];
+}
+
 export interface RenderedPost {
   html: string;
+  coverHtml: string;
   /** HTML for lists. */
   excerpt: string;
   /** Plain text for search engines and link previews. */
@@ -14,17 +25,17 @@ export interface RenderedPost {
 
 /** Both methods resolve to undefined for a text that is too intricate to render in time. */
 export interface Renderer {
-  post(markdown: string): Promise<RenderedPost | undefined>;
+  post(source: PostSource): Promise<RenderedPost | undefined>;
   comment(markdown: string): Promise<string | undefined>;
   close(): Promise<void>;
 }
 
 export function createRenderer(): Renderer {
   // Two threads, so that guests' comments can never keep the owner's save waiting.
-  const posts = new RenderThread<RenderedPost>('post', 10_000);
-  const comments = new RenderThread<string>('comment', 2000);
+  const posts = new RenderThread<RenderedPost>(10_000);
+  const comments = new RenderThread<string>(2000);
   return {
-    post: (markdown) => posts.render(markdown),
+    post: (source) => posts.render(source),
     comment: (markdown) => comments.render(markdown),
     async close() {
       await Promise.all([posts.close(), comments.close()]);
@@ -37,6 +48,7 @@ export function renderVerbatim(markdown: string): RenderedPost {
   const description = truncate(markdown, 160);
   return {
     html: `<pre>${escapeHtml(markdown)}</pre>`,
+    coverHtml: '',
     excerpt: `<p>${escapeHtml(description)}</p>`,
     description,
   };

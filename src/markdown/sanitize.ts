@@ -1,4 +1,6 @@
 import sanitizeHtml, { type Attributes, type IOptions, type Tag } from 'sanitize-html';
+import { isAllowedPlayer } from './embeds.js';
+import type { PostSource } from './renderer.js';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -7,8 +9,8 @@ const COMMENT_TAGS = words(`
 
 const POST_TAGS = words(`
   abbr address article aside audio b bdi bdo caption cite col colgroup dd details dfn div dl dt
-  figcaption figure h1 h2 h3 h4 h5 h6 i img ins kbd mark picture q rp rt ruby s samp section
-  small source sub summary sup tfoot time track u var video wbr`);
+  figcaption figure h1 h2 h3 h4 h5 h6 i iframe img ins kbd mark picture q rp rt ruby s samp
+  section small source sub summary sup tfoot time track u var video wbr`);
 
 const retag =
   (change: (attributes: Attributes) => Attributes) =>
@@ -49,7 +51,7 @@ const shared = {
   },
 } satisfies IOptions;
 
-const postRules: IOptions = {
+const postRules = {
   ...shared,
   allowedTags: [...COMMENT_TAGS, ...POST_TAGS],
   allowedSchemes: words('http https mailto tel ftp irc ircs xmpp sms geo magnet'),
@@ -63,6 +65,7 @@ const postRules: IOptions = {
     source: words('src srcset type media sizes'),
     track: words('src kind srclang label default'),
     img: words('src srcset sizes alt width height loading'),
+    iframe: words('src loading allowfullscreen sandbox'),
     blockquote: ['cite'],
     col: ['span'],
     details: ['open'],
@@ -71,7 +74,7 @@ const postRules: IOptions = {
   },
   transformTags: {
     ...shared.transformTags,
-    img: retag((attributes) => ({ alt: '', loading: 'lazy', ...attributes })),
+
     audio: adding({ controls: '' }),
     video: adding({ controls: '' }),
     p: alignedByClass,
@@ -82,7 +85,7 @@ const postRules: IOptions = {
   },
   // The footnote list's heading would be English on every blog.
   exclusiveFilter: (frame) => frame.attribs.id === 'footnote-label',
-};
+} satisfies IOptions;
 
 const commentRules: IOptions = {
   ...shared,
@@ -92,10 +95,40 @@ const commentRules: IOptions = {
   transformTags: { ...shared.transformTags, a: adding({ rel: 'nofollow ugc' }) },
 };
 
-export function sanitizePost(html: string): string {
-  return sanitizeHtml(html, postRules);
+export function sanitizePost(html: string, source: PostSource): string {
+  return sanitizeHtml(html, rulesFor(source));
+}
+
+/** For a list, where ids would clash and footnotes lead nowhere. */
+export function sanitizeExcerpt(html: string, source: PostSource): string {
+  return sanitizeHtml(html, {
+    ...rulesFor(source),
+    allowedAttributes: { ...postRules.allowedAttributes, '*': words('title lang dir') },
+    exclusiveFilter: (frame) => 'data-footnote-ref' in frame.attribs,
+  });
 }
 
 export function sanitizeComment(html: string): string {
   return sanitizeHtml(html, commentRules);
+}
+
+function rulesFor({ images = {}, videoHosts = [] }: PostSource): IOptions {
+  const img = retag(({ alt, ...given }) => {
+    const { width, height, ...known } = images[given.src ?? ''] ?? {};
+    const size = width && height && !given.width && !given.height ? { width, height } : undefined;
+    return { loading: 'lazy', ...known, ...size, ...given, alt: alt || (known.alt ?? '') };
+  });
+  const iframe = (_tag: string, given: Attributes): Tag => frameOrLink(given, videoHosts);
+  return { ...postRules, transformTags: { ...postRules.transformTags, img, iframe } };
+}
+
+/** A frame from a host that is not allowed stays, as a link. */
+function frameOrLink({ src: given = '', title }: Attributes, hosts: string[]): Tag {
+  const src = given.replace(/^(http:)?\/\//, 'https://');
+  if (!isAllowedPlayer(src, hosts)) {
+    return { tagName: 'a', attribs: { href: given }, text: title || given };
+  }
+  const sandbox = 'allow-scripts allow-same-origin allow-presentation allow-popups';
+  const attribs = { src, title: title || src, loading: 'lazy', allowfullscreen: '', sandbox };
+  return { tagName: 'iframe', attribs };
 }

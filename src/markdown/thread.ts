@@ -14,10 +14,7 @@ export class RenderThread<Result> {
   private queue: Promise<unknown> = Promise.resolve();
   private idleTimer: NodeJS.Timeout | undefined;
 
-  constructor(
-    private readonly kind: 'post' | 'comment',
-    private readonly deadlineMs: number,
-  ) {}
+  constructor(private readonly deadlineMs: number) {}
 
   render(input: unknown): Promise<Result | undefined> {
     const result = this.queue.then(() => this.run(input));
@@ -50,7 +47,6 @@ export class RenderThread<Result> {
 
   private async start(): Promise<Worker> {
     const worker = new Worker(packagePath('dist/markdown/worker.js'), {
-      workerData: this.kind,
       resourceLimits: { maxOldGenerationSizeMb: 512, stackSizeMb: 1 },
     });
     await once(worker, 'message');

@@ -1,12 +1,13 @@
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { renderComment } from './comment.js';
 import { renderPost } from './post.js';
+import type { PostSource } from './renderer.js';
 
-const render = workerData === 'post' ? renderPost : renderComment;
-
-parentPort?.on('message', (markdown: string) => {
+parentPort?.on('message', (source: PostSource | string) => {
   try {
-    parentPort?.postMessage(render(markdown));
+    parentPort?.postMessage(
+      typeof source === 'string' ? renderComment(source) : renderPost(source),
+    );
   } catch (error) {
     const overflowedStack = error instanceof RangeError;
     if (!overflowedStack) throw error;

@@ -1,8 +1,9 @@
 import { isTimeZone } from '../i18n/dates.js';
 import type { Message } from '../i18n/translator.js';
-import { choice, integer, line, toggle } from './forms/fields.js';
+import { choice, integer, line, toggle, wordList } from './forms/fields.js';
 import { Form, type Input, type ValuesOf } from './forms/form.js';
 import { Refusal } from './forms/refusal.js';
+import { outdateVideos } from './posts/outdating.js';
 import { transact, type Store } from './store.js';
 
 export const settingsForm = new Form({
@@ -16,6 +17,10 @@ export const settingsForm = new Form({
     rule: { test: isTimeZone, error: 'invalid.timezone' },
   }),
   theme: line({ label: 'settings.theme', control: 'select', required: true, max: 64 }),
+  video_hosts: wordList(
+    { label: 'settings.videoHosts', hint: 'settings.videoHosts.hint' },
+    { test: (host) => /^[a-z\d-]+(\.[a-z\d-]+)+$/.test(host), error: 'invalid.host' },
+  ),
   posts_per_page: integer({ label: 'settings.postsPerPage', min: 1, max: 100 }),
   tag_cloud_size: integer({ label: 'settings.tagCloudSize', min: 1, max: 200 }),
   recent_comments_size: integer({ label: 'settings.recentCommentsSize', min: 1, max: 50 }),
@@ -37,6 +42,7 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   description: '',
   timezone: 'UTC',
   theme: 'default',
+  video_hosts: ['www.youtube-nocookie.com', 'www.youtube.com', 'player.vimeo.com'],
   posts_per_page: 10,
   tag_cloud_size: 20,
   recent_comments_size: 10,
@@ -70,6 +76,8 @@ export async function changeSettings(
 
 export async function saveSettings(store: Store, changes: Partial<Settings>): Promise<void> {
   await transact(store, async (tx) => {
+    const { video_hosts } = await loadSettings(tx);
+    if (String(changes.video_hosts ?? video_hosts) !== String(video_hosts)) await outdateVideos(tx);
     for (const [key, value] of Object.entries(settingsForm.format(changes))) {
       await tx.db
         .insertInto('settings')

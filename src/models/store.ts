@@ -1,5 +1,6 @@
 import type { Clock } from '../clock.js';
 import type { Db } from '../db/schema.js';
+import type { Copies } from '../images/copies.js';
 import type { Renderer } from '../markdown/renderer.js';
 import type { ContentVersion } from './content-version.js';
 import type { Passwords } from './accounts/passwords.js';
@@ -9,6 +10,7 @@ export interface Store {
   db: Db;
   clock: Clock;
   markdown: Renderer;
+  copies: Copies;
   passwords: Passwords;
   version: ContentVersion;
 }

@@ -30,3 +30,5 @@ export const press = (scope, name) => scope.getByRole('button', { name, exact: t
 export const follow = (scope, name) =>
   scope.getByRole('link', { name, exact: true }).first().click();
 export const field = (scope, name) => scope.getByLabel(name, { exact: true });
+export const text = (page) => page.getByRole('textbox', { name: 'Content' });
+export const markdownIn = (page) => page.locator('[name=content]');

@@ -36,7 +36,7 @@ test('a summary has the excerpt, author, date in the blog’s zone, tags and com
   await blog.comment(post);
   await blog.comment(post, { status: 1 });
   expect((await blog.guest().get('/')).all('.summary')).toEqual([
-    'A post March 10, 2026 Owner 1 comment Opening words. b a',
+    'A post March 10, 2026 Owner 1 comment Opening words. b a Read more: A post',
   ]);
 });
 

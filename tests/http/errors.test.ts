@@ -8,7 +8,7 @@ test('a fault shows a styled page with a request id, and only the log has the ca
   onTestFinished(() => stderr.mockRestore());
   const blog = await openBlog({ env: { DAYBOOK_LOG_LEVEL: 'debug' } });
   await blog.store.db.schema.dropTable('settings').execute();
-  await blog.post();
+  blog.store.version.advanceTo(Infinity);
 
   const page = await blog.guest().post('/login?token=hunter2', { password: 'hunter2' });
   expect([page.status, page.all('h1')]).toEqual([500, ['Something went wrong']]);

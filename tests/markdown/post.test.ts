@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { renderPost } from '../../src/markdown/post.js';
+import * as markdown from '../../src/markdown/post.js';
+
+const renderPost = (content, rest = {}) => markdown.renderPost({ content, ...rest });
 
 test.each([
   ['a | b\n-|-:\n1 | 2', '<td class="align-right">2</td>'],
@@ -34,4 +36,35 @@ test('the excerpt is the opening prose, without headings, code or footnote marks
   const opening = 'A sentence of some length that says something. '.repeat(3).trim();
   const { excerpt } = renderPost(`# Title\n\n    code\n\n${opening}[^1]\n\nMore.\n\n[^1]: note`);
   expect(excerpt).toBe(`<p>${opening}</p>`);
+});
+
+test('<!--more--> ends the excerpt, except in code, and a summary comes before either', () => {
+  const content = '> One *two*[^1] <!--more--> three\n\n[^1]: note';
+  expect(renderPost(content).excerpt).toBe(
+    '<blockquote>\n<p>One <em>two</em><sup></sup> </p></blockquote>',
+  );
+  expect(renderPost('Type `<!--more-->` here').excerpt).toBe('<p>Type &lt;!--more--&gt; here</p>');
+  expect(renderPost(content, { summary: 'A & B' }).excerpt).toBe('<p>A &amp; B</p>');
+});
+
+test.each([
+  [
+    'https://youtu.be/abcdefghijk?t=90',
+    'https://www.youtube-nocookie.com/embed/abcdefghijk?start=90',
+  ],
+  [
+    'https://www.youtube.com/watch?v=abcdefghijk',
+    'https://www.youtube-nocookie.com/embed/abcdefghijk',
+  ],
+  ['<iframe src="//video.example/1"></iframe>', 'https://video.example/1'],
+  ['See https://youtu.be/abcdefghijk', undefined],
+  ['https://vimeo.com/1', undefined],
+  ['<iframe src="https://video.example@other.example/"></iframe>', undefined],
+  ['<iframe src="https://video.example.other.example/"></iframe>', undefined],
+])('%s embeds %s', (content, src) => {
+  const { html } = renderPost(content, {
+    videoHosts: ['www.youtube-nocookie.com', 'video.example'],
+  });
+  expect(/<iframe src="([^"]+)"/.exec(html)?.[1]).toBe(src);
+  expect(html).toContain(src ? 'sandbox=' : '<a href="https://');
 });

@@ -37,7 +37,7 @@ test('posts follow the CommonMark specification, but for the documented differen
   const spec = readFileSync(sample('commonmark-spec.txt'), 'utf8').replaceAll('→', '\t');
   const examples = [...spec.matchAll(/^`{32} example\n([^]*?)^\.\n([^]*?)^`{32}$/gm)];
   const differing = examples.flatMap(([, markdown, html], index) =>
-    normalized(renderPost(markdown).html) === normalized(html) ? [] : [index + 1],
+    normalized(renderPost({ content: markdown }).html) === normalized(html) ? [] : [index + 1],
   );
   expect(examples).toHaveLength(655);
   expect(differing).toEqual(

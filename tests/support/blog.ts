@@ -7,8 +7,9 @@ import { bcryptPasswords } from '../../src/models/accounts/passwords.js';
 import { setUpBlog } from '../../src/models/accounts/setup.js';
 import { findOwner } from '../../src/models/accounts/user.js';
 import { addComment } from '../../src/models/comments/writing.js';
-import { postForm } from '../../src/models/posts/form.js';
-import { createPost, deletePost } from '../../src/models/posts/writing.js';
+import { defaultsFor, postForm } from '../../src/models/posts/form.js';
+import { purgePost, trashPosts } from '../../src/models/posts/trash.js';
+import { createPost } from '../../src/models/posts/writing.js';
 import { changeSettings } from '../../src/models/settings.js';
 import { Client } from './client.js';
 
@@ -34,7 +35,8 @@ export class TestBlog {
     if (setUp) {
       const { t } = await blog.services.site();
       await setUpBlog(blog.store, { ...OWNER, title: 'Test Blog', timezone: 'UTC' }, t);
-      await deletePost(blog.store, 1);
+      await trashPosts(blog.store, [1]);
+      await purgePost(blog.store, 1);
     }
     return blog;
   }
@@ -82,11 +84,13 @@ export class TestBlog {
   }
 
   /** Publishes a post, a second after whatever came before. */
-  async post(fields = {}) {
+  async post({ kind = 'post', ...fields } = {}) {
     this.time += 1000;
-    const values = postForm.parse({ title: 'A post', content: 'Words.', status: 2, ...fields });
-    const post = await createPost(this.store, values, await findOwner(this.store));
-    return { ...post, path: this.services.url.post(post) };
+    const defaults = { ...defaultsFor(kind), title: 'A post', content: 'Words.', status: 2 };
+    const values = postForm.parse({ ...defaults, ...fields });
+    const post = await createPost(this.store, kind, { values }, await findOwner(this.store));
+    const { url } = this.services;
+    return { ...post, path: url.post(post), editor: url.editPost(post) };
   }
 
   comment(post, fields = {}) {

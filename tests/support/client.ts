@@ -24,6 +24,20 @@ export class Client {
     return this.send('POST', path, new URLSearchParams(pairs).toString(), { ...type, ...headers });
   }
 
+  /** Each file is a name and its bytes. */
+  async upload(path, files, fields = {}, headers = {}) {
+    const form = new FormData();
+    for (const [name, value] of Object.entries({ _csrf: this.token, ...fields }))
+      form.append(name, value);
+    for (const [name, bytes] of files) form.append('file', new Blob([bytes]), name);
+    const encoded = new Response(form);
+    const type = { 'content-type': encoded.headers.get('content-type') };
+    return this.send('POST', path, Buffer.from(await encoded.arrayBuffer()), {
+      ...type,
+      ...headers,
+    });
+  }
+
   follow(response) {
     return this.get(response.location.split('#')[0]);
   }

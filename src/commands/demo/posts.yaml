@@ -2,6 +2,8 @@
 - title: Why keep a daybook?
   daysAgo: 1
   tags: writing, habits, notebooks
+  categories: Craft/Writing
+  cover: $PICTURE
   content: |
     A daybook was the merchant's first record: every sale and every debt, set down in the order
     it happened. The tidy ledgers came later and were copied from it. When the two disagreed,
@@ -40,6 +42,8 @@
 - title: A tour of Markdown, from tables to footnotes
   daysAgo: 4
   tags: markdown, writing
+  categories: Craft/Writing
+  summary: Everything a post can hold, on one sample page.
   content: |
     Posts are written in Markdown, which reads well even before it is rendered. This sample
     shows **bold**, *italic*, ~~second thoughts~~, `code` and [a link](https://example.com).
@@ -77,6 +81,7 @@
 - title: Finding a bug by halves
   daysAgo: 9
   tags: code, debugging, TypeScript
+  categories: Craft/Programming
   content: |
     If the program worked a thousand changes ago and fails today, you are ten questions away
     from the change that broke it. Ask about the middle one, and throw half of the history away.
@@ -111,10 +116,15 @@
 - title: The same walk, every morning
   daysAgo: 15
   tags: habits, outdoors
+  categories: Daily life
   content: |
     A new route shows you a place. An old route shows you time. When everything else is held
     still, what has changed since yesterday stands out: the frost that stops at the edge of a
     shadow, the first shop to put its lights on.
+
+    <!--more-->
+
+    ![]($PICTURE)
 
     Take the same twenty minutes for a month and note one difference a day. Read together, the
     notes are a season, seen at a speed at which it can be followed.
@@ -171,6 +181,7 @@
 - title: Bread is mostly waiting
   daysAgo: 58
   tags: cooking, habits
+  categories: Daily life
   content: |
     Stir 500 g of flour, 375 g of water, 10 g of salt and a pinch of yeast, and go to bed. In
     the morning fold the dough a few times, let it rest for two hours, and bake it in a covered
@@ -217,3 +228,15 @@
   daysAgo: 120
   status: 3
   content: This sample is archived. It is kept, but readers no longer see it.
+
+- title: A note for next week
+  daysAgo: 1
+  inDays: 7
+  content: This sample is scheduled. It appears by itself when its time comes.
+
+- title: About
+  kind: page
+  daysAgo: 130
+  content: |
+    This is a sample page on a sample blog. Pages stand outside the stream of posts, have short
+    addresses, and can be listed in the menu above.

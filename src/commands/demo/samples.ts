@@ -1,15 +1,18 @@
 import { readFile } from 'node:fs/promises';
+import sharp from 'sharp';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { DAY, HOUR } from '../../clock.js';
 import { insertUser, type User } from '../../models/accounts/user.js';
 import { CommentStatus } from '../../models/comments/comment.js';
 import { addComment } from '../../models/comments/writing.js';
-import { postForm } from '../../models/posts/form.js';
+import { addMedia } from '../../models/media/upload.js';
+import { defaultsFor, postForm } from '../../models/posts/form.js';
 import { PostStatus } from '../../models/posts/post.js';
 import { createPost } from '../../models/posts/writing.js';
 import { saveSettings } from '../../models/settings.js';
 import type { Store } from '../../models/store.js';
+import { stored } from '../../urls.js';
 
 const sampleComment = z.object({
   by: z.string(),
@@ -18,7 +21,10 @@ const sampleComment = z.object({
 });
 
 const samplePost = z.looseObject({
+  kind: z.enum(['post', 'page']).default('post'),
   daysAgo: z.number(),
+  /** Schedules it. */
+  inDays: z.number().optional(),
   comments: z.array(sampleComment).default([]),
 });
 
@@ -34,7 +40,15 @@ export async function fillWithSamples(store: Store): Promise<void> {
     title: 'The Sample Daybook',
     description: 'Sample notes on writing, code and paying attention.',
   });
-  const text = await readFile(new URL('posts.yaml', import.meta.url), 'utf8');
+  const read = (name: string): Promise<Buffer> => readFile(new URL(name, import.meta.url));
+  const picture = await addMedia(store, {
+    name: 'sample-hills.jpg',
+    bytes: await sharp(await read('hills.svg'))
+      .jpeg({ quality: 90 })
+      .toBuffer(),
+    alt: 'A drawing of hills at sunrise, each paler than the one before it',
+  });
+  const text = String(await read('posts.yaml')).replaceAll('$PICTURE', stored.media(picture));
   for (const sample of z.array(samplePost).parse(parse(text)).toReversed()) {
     await addSample(store, owner, sample);
   }
@@ -43,8 +57,10 @@ export async function fillWithSamples(store: Store): Promise<void> {
 async function addSample(store: Store, owner: User, sample: z.infer<typeof samplePost>) {
   let time = store.clock.now() - sample.daysAgo * DAY;
   const then: Store = { ...store, clock: { now: () => time } };
-  const values = postForm.parse({ status: PostStatus.published, ...sample });
-  const post = await createPost(then, values, owner);
+  const { kind, inDays } = sample;
+  const published_at = inDays && new Date(store.clock.now() + inDays * DAY).toISOString();
+  const fields = { ...defaultsFor(kind), status: PostStatus.published, published_at, ...sample };
+  const post = await createPost(then, kind, { values: postForm.parse(fields) }, owner);
   for (const { by, text, pending } of sample.comments) {
     time += 3 * HOUR;
     await addComment(then, post, {

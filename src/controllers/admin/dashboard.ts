@@ -1,19 +1,33 @@
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { CommentStatus, commentsWithStatus } from '../../models/comments/comment.js';
-import { filterPosts } from '../../models/posts/lists.js';
+import {
+  filterPosts,
+  newestPosts,
+  scheduledPosts,
+  type PostFilter,
+} from '../../models/posts/lists.js';
 import { PostStatus } from '../../models/posts/post.js';
+import { offersFor } from '../editor/autosaves.js';
 
+const DRAFTS: PostFilter = {
+  kind: 'post',
+  title: '',
+  status: PostStatus.draft,
+  sort: 'updated',
+  dir: 'desc',
+};
 const FIRST_FEW = { number: 1, size: 5 };
 
 export async function show(visit: Visit): Promise<void> {
   const { store, t } = visit;
-  const latest = (status: number) =>
-    filterPosts(store, { title: '', status, sort: 'updated', dir: 'desc' }, FIRST_FEW);
+
   await render(visit, 'admin/dashboard', {
     title: t('dashboard.title'),
-    drafts: await latest(PostStatus.draft),
-    published: await latest(PostStatus.published),
+    drafts: await filterPosts(store, DRAFTS, FIRST_FEW),
+    unsaved: await offersFor(visit, {}),
+    scheduled: await scheduledPosts(store, FIRST_FEW),
+    published: await newestPosts(store, FIRST_FEW),
     pending: await commentsWithStatus(store, CommentStatus.pending, FIRST_FEW),
   });
 }

@@ -2,6 +2,7 @@ import { formView, plainOptions, type FormState } from '../../http/views/form-vi
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { timeZones } from '../../i18n/dates.js';
+import { rerenderOutdated } from '../../models/housekeeping.js';
 import { changeSettings, settingsForm } from '../../models/settings.js';
 
 export function edit(visit: Visit): Promise<void> {
@@ -12,6 +13,7 @@ export function update(visit: Visit): Promise<void> {
   return visit.attempt(
     async () => {
       await changeSettings(visit.store, visit.body, visit.services.themes);
+      await rerenderOutdated(visit.store);
       visit.redirect(visit.url.settings(), { key: 'settings.saved' });
     },
     (errors) => showForm(visit, { input: visit.body, errors }),

@@ -1,6 +1,6 @@
 import { clientOf } from '../../http/access/client.js';
 import { asOwner } from '../../http/access/guard.js';
-import { withPost } from '../../http/records.js';
+import { withPage, withPost } from '../../http/records.js';
 import type { Visit } from '../../http/visit.js';
 import { commentForm } from '../../models/comments/form.js';
 import { previewComment, submitComment, type Sender } from '../../models/comments/submission.js';
@@ -8,14 +8,17 @@ import type { Post } from '../../models/posts/post.js';
 import { asksForAnotherChallenge, captchaAttempt, captchaFor } from './captcha.js';
 import { showPost, type Draft } from './post-page.js';
 
-export const create = withPost((visit, post) => {
+export const create = withPost(receive);
+export const createOnPage = withPage(receive);
+
+function receive(visit: Visit, post: Post): Promise<void> {
   const respond = (): Promise<void> =>
     visit.attempt(
       () => act(visit, post),
       (errors) => showAgain(visit, post, { errors }),
     );
   return visit.user ? asOwner(visit, respond) : respond();
-});
+}
 
 async function act(visit: Visit, post: Post): Promise<void> {
   const { store, url, settings } = visit;

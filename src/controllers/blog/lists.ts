@@ -1,13 +1,16 @@
 import { found } from '../../http/http-error.js';
 import { showPage, type List } from '../../http/paging.js';
+import { postView } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { newestPosts, postsTagged } from '../../models/posts/lists.js';
 import type { PostSummary } from '../../models/posts/post.js';
-import { findTag } from '../../models/tags/tag.js';
+import { allCategories, ancestors } from '../../models/tags/category.js';
+import { findNamed, type Tag, type TagKind } from '../../models/tags/tag.js';
 
 interface PostList extends Omit<List<PostSummary>, 'size'> {
   heading?: string;
+  related?: Tag[];
   /** The address that search engines should know, when it is not the one asked for. */
   canonical?: (page: number) => string;
 }
@@ -26,13 +29,19 @@ export function newestAtPosts(visit: Visit): Promise<void> {
   });
 }
 
-export async function tagged(visit: Visit): Promise<void> {
+export const tagged = (visit: Visit): Promise<void> => filedUnder(visit, 'tag');
+export const inCategory = (visit: Visit): Promise<void> => filedUnder(visit, 'category');
+
+async function filedUnder(visit: Visit, kind: TagKind): Promise<void> {
   const { store, url, t } = visit;
-  const known = await findTag(store, visit.param('name'));
+  const known = await findNamed(store, kind, visit.param('name'));
   const tag = found(known?.frequency || visit.user ? known : undefined);
+  const categories = kind === 'category' ? await allCategories(store) : [];
+  const inside = categories.filter(({ parentId, frequency }) => parentId === tag.id && frequency);
   await showPosts(visit, {
-    heading: t('list.tagged', { tag: tag.name }),
-    address: (page) => url.tag({ name: tag.name, page }),
+    heading: kind === 'tag' ? t('list.tagged', { tag: tag.name }) : tag.name,
+    related: [...ancestors(categories, tag), ...inside],
+    address: (page) => url.tag({ ...tag, page }),
     load: (page) => postsTagged(store, tag, page),
   });
 }
@@ -46,7 +55,8 @@ function showPosts(visit: Visit, list: PostList): Promise<void> {
       description: visit.settings.description,
       canonical: canonical(page.number),
       heading,
-      posts: page.items,
+      related: list.related ?? [],
+      posts: page.items.map((post) => postView(visit, post)),
       total: page.total,
       pager,
     });

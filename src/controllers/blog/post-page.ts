@@ -1,9 +1,10 @@
 import { formView, type FormState } from '../../http/views/form-view.js';
+import { postView, statusBadge } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { commentsOn, type Comment } from '../../models/comments/comment.js';
 import { commentForm } from '../../models/comments/form.js';
-import { item, items } from '../../models/lookup.js';
+import { items } from '../../models/lookup.js';
 import type { Post } from '../../models/posts/post.js';
 import { needsCaptcha, type CaptchaView } from './captcha.js';
 
@@ -21,10 +22,11 @@ export async function showPost(visit: Visit, post: Post, draft: Draft = {}): Pro
     title: post.title,
     description: post.description,
     canonical: visit.url.post(post),
-    post,
-    status: user && item(await items(store, 'PostStatus', t), post.status),
+    post: postView(visit, post),
+    status: user && statusBadge(visit, await items(store, 'PostStatus', t), post),
     comments: await commentsOn(store, post, view),
-    reply: {
+    // A comment that arrives just after they were closed is still handed back.
+    reply: (post.commentsOpen || draft.input) && {
       form: formView(visit, commentForm, { ...draft, input }),
       preview: draft.preview,
       needsCaptcha: needsCaptcha(visit),

@@ -1,12 +1,17 @@
 import { withPost } from '../../http/records.js';
-import { render } from '../../http/views/render.js';
-import { deletePost } from '../../models/posts/writing.js';
+import { askToConfirm } from '../../http/views/confirmation.js';
+import { trashPosts } from '../../models/posts/trash.js';
 
 export const confirm = withPost((visit, post) =>
-  render(visit, 'admin/posts/delete', { title: visit.t('post.delete.title'), post }),
+  askToConfirm(visit, {
+    title: visit.t('confirm.delete', { name: post.title }),
+    text: visit.t('post.delete.text'),
+    cancel: visit.url.post(post),
+  }),
 );
 
 export const create = withPost(async (visit, post) => {
-  await deletePost(visit.store, post.id);
-  visit.redirect(visit.url.managePosts(), { key: 'post.deleted' });
+  await trashPosts(visit.store, [post.id]);
+  const list = post.kind === 'page' ? visit.url.managePages() : visit.url.managePosts();
+  visit.redirect(list, { key: 'bulk.trashed', params: { count: 1 } });
 });

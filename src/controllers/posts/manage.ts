@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import { showPage } from '../../http/paging.js';
 import { lookupOptions } from '../../http/views/form-view.js';
+import { statusBadge } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
-import { item, items } from '../../models/lookup.js';
+import { items } from '../../models/lookup.js';
 import { filterPosts, type PostFilter } from '../../models/posts/lists.js';
+import type { PostKind } from '../../models/posts/post.js';
 
 const PAGE_SIZE = 20;
 
@@ -16,10 +18,14 @@ const filterSchema = z.object({
   dir: z.enum(['asc', 'desc']).optional().catch(undefined),
 });
 
-export async function list(visit: Visit): Promise<void> {
+export const posts = (visit: Visit): Promise<void> => list(visit, 'post');
+export const pages = (visit: Visit): Promise<void> => list(visit, 'page');
+
+async function list(visit: Visit, kind: PostKind): Promise<void> {
   const { store, url, t } = visit;
   const given = filterSchema.parse(visit.req.query);
   const filter: PostFilter = {
+    kind,
     status: undefined,
     ...given,
     dir: given.dir ?? firstDir(given.sort),
@@ -29,13 +35,19 @@ export async function list(visit: Visit): Promise<void> {
     visit,
     {
       size: PAGE_SIZE,
-      address: (page) => url.managePosts({ page }, given),
+      address: (page) => addressOf(visit, filter, page),
       load: (page) => filterPosts(store, filter, page),
     },
     (page, pager) =>
       render(visit, 'admin/posts/manage', {
-        title: t('posts.manage'),
-        posts: page.items.map((post) => ({ ...post, statusLabel: item(statuses, post.status) })),
+        title: t(`${kind}.manage`),
+        create: {
+          label: t(`${kind}.create`),
+          href: kind === 'post' ? url.newPost() : url.newPage(),
+        },
+        action: kind === 'post' ? url.managePosts() : url.managePages(),
+        here: addressOf(visit, filter, 1),
+        posts: page.items.map((post) => ({ ...post, badge: statusBadge(visit, statuses, post) })),
         total: page.total,
         pager,
         filter,
@@ -46,17 +58,20 @@ export async function list(visit: Visit): Promise<void> {
   );
 }
 
+function addressOf({ url }: Visit, { kind, ...query }: PostFilter, page: number): string {
+  return url[kind === 'post' ? 'managePosts' : 'managePages']({ page }, query);
+}
+
 function firstDir(sort: PostFilter['sort']): PostFilter['dir'] {
   return sort === 'title' || sort === 'status' ? 'asc' : 'desc';
 }
 
-function columnOf({ url, t }: Visit, sort: PostFilter['sort'], filter: PostFilter) {
+function columnOf(visit: Visit, sort: PostFilter['sort'], filter: PostFilter) {
   const isSorted = sort === filter.sort;
   const reversed = filter.dir === 'asc' ? 'desc' : 'asc';
   return {
-    name: sort,
-    label: t(`post.${sort}`),
+    label: visit.t(`post.${sort}`),
     order: isSorted && { asc: 'ascending', desc: 'descending' }[filter.dir],
-    href: url.managePosts({}, { ...filter, sort, dir: isSorted ? reversed : firstDir(sort) }),
+    href: addressOf(visit, { ...filter, sort, dir: isSorted ? reversed : firstDir(sort) }, 1),
   };
 }

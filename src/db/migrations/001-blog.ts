@@ -34,24 +34,39 @@ async function accounts(db: Db): Promise<void> {
 
 async function posts(db: Db): Promise<void> {
   await tableWithId(db, 'posts')
+    .addColumn('kind', 'text', required)
     .addColumn('title', 'text', required)
     .addColumn('title_key', 'text', required)
     .addColumn('slug', 'text', required)
+    .addColumn('slug_is_chosen', 'integer', zero)
     .addColumn('status', 'integer', required)
     .addColumn('visible', 'integer', zero)
     .addColumn('author_id', 'integer', mayReference('users'))
+    .addColumn('comments_open', 'integer', required)
     .addColumn('comment_count', 'integer', zero)
+    .addColumn('version', 'integer', zero)
+    .addColumn('preview_token', 'text', (column) => column.unique())
     .addColumn('created_at', 'bigint', required)
     .addColumn('updated_at', 'bigint', required)
     .addColumn('published_at', 'bigint')
+    .addColumn('due_at', 'bigint')
+    .addColumn('trashed_at', 'bigint')
     .execute();
-  await index(db, 'posts', 'visible', 'published_at', 'id');
-  await index(db, 'posts', 'updated_at', 'id');
+  await index(db, 'posts', 'kind', 'visible', 'published_at', 'id');
+  await index(db, 'posts', 'kind', 'slug');
+  await index(db, 'posts', 'due_at');
+  await index(db, 'posts', 'trashed_at');
+  for (const column of ['updated_at', 'created_at', 'title_key', 'status']) {
+    await index(db, 'posts', 'kind', 'trashed_at', column, 'id');
+  }
   await db.schema
     .createTable('post_bodies')
     .addColumn('post_id', 'integer', (column) => belongsTo('posts')(column).primaryKey())
     .addColumn('renderer', 'integer', required)
     .addColumn('excerpt', 'text', required)
+    .addColumn('cover_html', 'text', required)
+    .addColumn('cover', 'text', required)
+    .addColumn('summary', 'text', required)
     .addColumn('description', 'text', required)
     .addColumn('html', 'text', required)
     .addColumn('content', 'text', required)
@@ -62,10 +77,14 @@ async function posts(db: Db): Promise<void> {
 async function tags(db: Db): Promise<void> {
   await tableWithId(db, 'tags')
     .addColumn('name', 'text', required)
-    .addColumn('name_key', 'text', unique)
+    .addColumn('name_key', 'text', required)
+    .addColumn('kind', 'text', required)
+    .addColumn('parent_id', 'integer', mayReference('tags'))
     .addColumn('frequency', 'integer', zero)
+    .addUniqueConstraint('tags_name', ['kind', 'name_key'])
     .execute();
-  await index(db, 'tags', 'frequency desc', 'name_key');
+  await index(db, 'tags', 'kind', 'frequency desc', 'name_key');
+  await index(db, 'tags', 'parent_id');
   await db.schema
     .createTable('post_tags')
     .addColumn('post_id', 'integer', belongsTo('posts'))

@@ -11,6 +11,10 @@ export function belongsTo(table: string): ColumnBuilderCallback {
   return (column) => column.notNull().references(`${table}.id`).onDelete('cascade');
 }
 
+export function mayBelongTo(table: string): ColumnBuilderCallback {
+  return (column) => column.references(`${table}.id`).onDelete('cascade');
+}
+
 export function mayReference(table: string): ColumnBuilderCallback {
   return (column) => column.references(`${table}.id`).onDelete('set null');
 }

@@ -1,5 +1,6 @@
 import type { Db } from '../schema.js';
 import { blog } from './001-blog.js';
+import { desk } from './002-desk.js';
 
 export interface Migration {
   name: string;
@@ -7,4 +8,7 @@ export interface Migration {
 }
 
 /** Append only: a migration's position is the format version it produces. */
-export const migrations: Migration[] = [{ name: 'blog', up: blog }];
+export const migrations: Migration[] = [
+  { name: 'blog', up: blog },
+  { name: 'desk', up: desk },
+];

@@ -1,6 +1,10 @@
-import type { RequestHandler } from 'express';
+import type { RequestHandler, Response } from 'express';
 import helmet from 'helmet';
 import type { Config } from '../../config.js';
+import { randomToken } from '../../models/secrets.js';
+import { visitOf } from '../visit.js';
+
+const POLICY = 'Content-Security-Policy';
 
 export function securityHeaders(config: Config): RequestHandler {
   const anywhere = ["'self'", 'https:', 'http:'];
@@ -28,4 +32,21 @@ export function securityHeaders(config: Config): RequestHandler {
     xPermittedCrossDomainPolicies: false,
     xXssProtection: false,
   });
+}
+
+export const allowVideoHosts: RequestHandler = (req, res, next) => {
+  const hosts = visitOf(req).settings.video_hosts.map((host) => `https://${host}`);
+  addDirective(res, `frame-src ${hosts.join(' ') || "'none'"}`);
+  next();
+};
+
+/** Lets this one page's script add styles, and returns the nonce that they must carry. */
+export function allowScriptedStyles(res: Response): string {
+  const nonce = randomToken();
+  addDirective(res, `style-src 'self' 'nonce-${nonce}'`);
+  return nonce;
+}
+
+function addDirective(res: Response, directive: string): void {
+  res.set(POLICY, `${res.get(POLICY) ?? ''};${directive}`);
 }

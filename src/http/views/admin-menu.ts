@@ -1,28 +1,53 @@
 import type { MessageKey } from '../../i18n/translator.js';
 import { pendingCount } from '../../models/comments/comment.js';
+import type { Urls } from '../../urls.js';
 import type { Visit } from '../visit.js';
 
-export interface MenuItem {
+export interface MenuLink {
   label: string;
   href: string;
   current: boolean;
-  count: number;
+  count?: number;
 }
 
-export async function adminMenu(visit: Visit): Promise<MenuItem[]> {
-  const { url, path, t } = visit;
-  const entries: [MessageKey, string, number?][] = [
-    ['dashboard.title', url.admin()],
-    ['menu.posts', url.managePosts()],
-    ['menu.comments', url.manageComments(), await pendingCount(visit.store)],
-    ['settings.heading', url.settings()],
-    ['account.title', url.account()],
+type Tab = [label: MessageKey, href: string];
+
+/** A section goes by its first tab. */
+function sections(url: Urls): [Tab, ...Tab[]][] {
+  return [
+    [['dashboard.title', url.admin()]],
+    [
+      ['menu.posts', url.managePosts()],
+      ['post.tags', url.manageTags()],
+      ['post.categories', url.manageCategories()],
+      ['trash.title', url.trash()],
+    ],
+    [
+      ['menu.pages', url.managePages()],
+      ['navigation.title', url.menu()],
+    ],
+    [['menu.comments', url.manageComments()]],
+    [['media.title', url.library()]],
+    [
+      ['settings.heading', url.settings()],
+      ['account.title', url.account()],
+    ],
   ];
-  const [, here] = entries.findLast(([, href]) => path.startsWith(href)) ?? [];
-  return entries.map(([key, href, count = 0]) => ({
-    label: t(key),
-    href,
-    count,
-    current: href === here,
-  }));
+}
+
+export async function adminMenu(visit: Visit): Promise<{ menu: MenuLink[]; tabs: MenuLink[] }> {
+  const { url, t } = visit;
+  const path = visit.path.replace(/\/page\/\d+$/, '');
+  const all = sections(url);
+  const here = all.findLast((tabs) => tabs.some(([, href]) => path.startsWith(href))) ?? [];
+  const pending = await pendingCount(visit.store);
+  const tabs = here.map(([key, href]) => ({ label: t(key), href, current: href === path }));
+  return {
+    menu: all.map((section) => {
+      const [[key, href]] = section;
+      const count = href === url.manageComments() ? pending : 0;
+      return { label: t(key), href, count, current: section === here };
+    }),
+    tabs: tabs.length > 1 && tabs.some((tab) => tab.current) ? tabs : [],
+  };
 }

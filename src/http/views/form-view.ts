@@ -75,7 +75,7 @@ function fieldView(
   autofocus: boolean,
 ): FieldView {
   const id = `field-${scope}${name}`;
-  const hint = field.hint && visit.t(field.hint);
+  const hint = field.hint && visit.t(field.hint, { timezone: visit.settings.timezone });
   const error = say(visit, errors[name]);
   const typed = field.control === 'password' ? '' : textOf(input[name], field);
   const fixed = Object.entries(field.options ?? {});
@@ -105,7 +105,7 @@ function fieldView(
   };
 }
 
-function say({ t }: Visit, message: Message | undefined): string | undefined {
+export function say({ t }: Visit, message: Message | undefined): string | undefined {
   return message && t(message.key, message.params);
 }
 

@@ -3,7 +3,7 @@ import { formToken } from '../access/session.js';
 import { publish } from '../cache/publish.js';
 import { takeNotice } from '../notice.js';
 import type { Visit } from '../visit.js';
-import { adminMenu } from './admin-menu.js';
+import { adminMenu, type MenuLink } from './admin-menu.js';
 import type { Portlet } from './portlet.js';
 import type { Locals, Theme } from './theme.js';
 
@@ -39,9 +39,13 @@ export function renderFragment(visit: Visit, view: string, locals: Locals): stri
 }
 
 async function surroundingsOf(visit: Visit, layout: Page['layout']): Promise<Locals> {
-  if (layout === 'site') return { sidebar: await renderSidebar(visit) };
+  if (layout === 'site') return { sidebar: await renderSidebar(visit), menu: siteMenu(visit) };
   if (layout === 'bare') return {};
-  return { menu: await adminMenu(visit), warning: deploymentWarning(visit) };
+  return { ...(await adminMenu(visit)), warning: deploymentWarning(visit) };
+}
+
+function siteMenu({ site, url }: Visit): Omit<MenuLink, 'current'>[] {
+  return site.menu.map(({ label, address }) => ({ label, href: url.typed(address) }));
 }
 
 async function renderSidebar(visit: Visit): Promise<string> {

@@ -2,7 +2,7 @@ import type { Translate } from '../../i18n/translator.js';
 import { Form, type ValuesOf } from '../forms/form.js';
 import { Refusal } from '../forms/refusal.js';
 import { renderBody } from '../posts/body.js';
-import { postForm } from '../posts/form.js';
+import { defaultsFor, postForm } from '../posts/form.js';
 import { PostStatus } from '../posts/post.js';
 import { insertPost } from '../posts/writing.js';
 import { ensureSecret, findSecret, forgetSecret, isSameToken } from '../secrets.js';
@@ -36,6 +36,7 @@ export async function setUpBlog(store: Store, setup: Setup, t: Translate): Promi
   const { title, timezone, username, email } = setup;
   const hash = await store.passwords.hash(setup.password);
   const welcome = postForm.parse({
+    ...defaultsFor('post'),
     title: t('welcome.title'),
     content: t('welcome.content'),
     tags: t('welcome.tags'),
@@ -52,7 +53,7 @@ export async function setUpBlog(store: Store, setup: Setup, t: Translate): Promi
       .updateTable('posts')
       .set({ author_id: owner.id })
       .executeTakeFirstOrThrow();
-    if (numUpdatedRows === 0n) await insertPost(tx, welcome, body, owner);
+    if (numUpdatedRows === 0n) await insertPost(tx, 'post', { values: welcome }, body, owner);
     return owner;
   });
 }

@@ -55,14 +55,17 @@ export async function commentsWithStatus(
   status: number,
   page: PageRequest,
 ): Promise<Paged<PrivateComment>> {
-  const query = inOrder(comments(store), 'desc').where('comments.status', '=', status);
+  const query = inOrder(comments(store), 'desc')
+    .where('comments.status', '=', status)
+    .where('posts.trashed_at', 'is', null);
   return paginate(page, await countOf(query), async (limit, offset) =>
     (await query.limit(limit).offset(offset).execute()).map(toPrivate),
   );
 }
 
-export function pendingCount({ db }: Store): Promise<number> {
-  return countOf(db.selectFrom('comments').where('status', '=', CommentStatus.pending));
+export function pendingCount(store: Store): Promise<number> {
+  const pending = comments(store).where('comments.status', '=', CommentStatus.pending);
+  return countOf(pending.where('posts.trashed_at', 'is', null));
 }
 
 function comments({ db }: Store) {
@@ -70,7 +73,7 @@ function comments({ db }: Store) {
     .selectFrom('comments')
     .innerJoin('posts', 'posts.id', 'comments.post_id')
     .selectAll('comments')
-    .select(['posts.slug', 'posts.title']);
+    .select(['posts.kind', 'posts.slug', 'posts.title']);
 }
 
 type Query = ReturnType<typeof comments>;
@@ -83,7 +86,7 @@ function inOrder(query: Query, direction: 'asc' | 'desc'): Query {
 function toPublic(row: Row): Comment {
   return {
     id: row.id,
-    post: { id: row.post_id, slug: row.slug, title: row.title },
+    post: { id: row.post_id, kind: row.kind, slug: row.slug, title: row.title },
     status: row.status,
     pending: row.status === CommentStatus.pending,
     byOwner: row.by_owner === 1,

@@ -1,5 +1,6 @@
 import { MINUTE } from '../../clock.js';
-import type { PostLink } from '../posts/post.js';
+import { Refusal } from '../forms/refusal.js';
+import type { PostLink, PostSummary } from '../posts/post.js';
 import { spend, type Limit } from '../rate-limit.js';
 import type { Settings } from '../settings.js';
 import type { Store } from '../store.js';
@@ -25,10 +26,11 @@ export interface Submission {
 
 export async function submitComment(
   store: Store,
-  post: PostLink,
+  post: PostSummary,
   { values, sender, captcha }: Submission,
   { moderation }: Settings,
 ): Promise<Pick<Comment, 'id' | 'pending'>> {
+  if (!post.commentsOpen) throw new Refusal({ form: { key: 'comments.closed' } }, 403);
   if (captcha) await answerChallenge(store, captcha);
   if (!sender.isOwner) await spend(store, COMMENTS, sender.client);
   const pending = !sender.isOwner && moderation === 'all';

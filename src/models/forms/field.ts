@@ -2,7 +2,15 @@ import type { z } from 'zod';
 import type { MessageKey, MessageParams } from '../../i18n/translator.js';
 
 export type Control =
-  'text' | 'email' | 'password' | 'number' | 'textarea' | 'select' | 'checkbox' | 'hidden';
+  | 'text'
+  | 'datetime-local'
+  | 'email'
+  | 'password'
+  | 'number'
+  | 'textarea'
+  | 'select'
+  | 'checkbox'
+  | 'hidden';
 
 export interface Labelled {
   label: MessageKey;

@@ -62,12 +62,12 @@ export function password(options: TextOptions & { autocomplete: string }): Field
 }
 
 export function email(options: TextOptions): Field<string> {
-  const address = z.email({ pattern: /^[^\s@,;:<>()[\]"\\]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u });
+  const shape = z.email({ pattern: /^[^\s@,;:<>()[\]"\\]+@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u });
   return line({
     control: 'email',
     max: 128,
     attributes: { autocomplete: 'email' },
-    rule: { test: (value) => address.safeParse(value).success, error: 'invalid.email' },
+    rule: { test: (value) => shape.safeParse(value).success, error: 'invalid.email' },
     ...options,
   });
 }
@@ -75,7 +75,7 @@ export function email(options: TextOptions): Field<string> {
 /** A text input, since a `url` input would refuse `example.com` before it can be completed. */
 export function website(options: TextOptions): Field<string> {
   const hasScheme = /^[a-z][a-z\d+.-]*:(?!\d+(\/|$))/i;
-  const address = z.url({ protocol: /^https?$/, hostname: /\../ });
+  const shape = z.url({ protocol: /^https?$/, hostname: /\../ });
   return line({
     max: 128,
     attributes: { inputmode: 'url', autocomplete: 'url', autocapitalize: 'none' },
@@ -83,11 +83,35 @@ export function website(options: TextOptions): Field<string> {
       !typed || hasScheme.test(typed) ? typed : `https://${typed.replace(/^\/\//, '')}`,
     rule: {
       test: (value) =>
-        /^https?:\/\/[^\s@/]+(\/\S*)?$/i.test(value) && address.safeParse(value).success,
+        /^https?:\/\/[^\s@/]+(\/\S*)?$/i.test(value) && shape.safeParse(value).success,
       error: 'invalid.website',
     },
     ...options,
   });
+}
+
+/** Somewhere to link to: a path in the blog, or a web address. */
+export function address(options: TextOptions): Field<string> {
+  const test = (value: string): boolean =>
+    /^\/(?![/\\])\S*$/.test(value) || (/^https?:\/\/\S+$/i.test(value) && URL.canParse(value));
+  const attributes = { inputmode: 'url', autocapitalize: 'none', spellcheck: 'false' };
+  return line({ max: 2000, attributes, rule: { test, error: 'invalid.address' }, ...options });
+}
+
+/** Words separated by commas or spaces, each of which has to pass the test. */
+export function wordList(
+  labelled: Labelled,
+  rule: { test: (word: string) => boolean; error: MessageKey },
+): Field<string[]> {
+  const schema = z.string().transform((typed, context) => {
+    if (typed.length > 2000)
+      return reject(context, 'invalid.tooLong', { max: 2000, count: typed.length });
+    const words = [...new Set(typed.toLowerCase().match(/[^\s,]+/g))];
+    const word = words.find((each) => !rule.test(each));
+    return word ? reject(context, rule.error, { word }) : words;
+  });
+  const format = (words: string[]): string => words.join(', ');
+  return { ...labelled, control: 'text', required: false, attributes: {}, schema, format };
 }
 
 export function integer(options: Labelled & { min: number; max: number }): Field<number> {

@@ -1,42 +1,73 @@
 import { RENDERER_VERSION, renderVerbatim, type RenderedPost } from '../../markdown/renderer.js';
 import { Refusal } from '../forms/refusal.js';
-import { transact, type Store } from '../store.js';
+import { imagesIn } from '../media/markup.js';
+import { recordUses } from '../media/uses.js';
+import { loadSettings } from '../settings.js';
+import { transact, type Store, type Transaction } from '../store.js';
 
-export interface Body extends RenderedPost {
+/** The parts of a post that are rendered. */
+export interface Text {
   content: string;
-  renderer: number;
+  summary: string;
+  cover: string;
 }
+
+export type Body = Text & RenderedPost;
 
 /** Rendering takes time, so it comes before the transaction that stores its result. */
-export async function renderBody(store: Store, { content }: { content: string }): Promise<Body> {
-  const rendered = await store.markdown.post(content);
-  if (!rendered) throw new Refusal({ content: { key: 'invalid.markdown' } });
-  return { ...rendered, content, renderer: RENDERER_VERSION };
+export async function renderBody(store: Store, text: Text): Promise<Body> {
+  const body = await tryRendering(store, text);
+  if (!body) throw new Refusal({ content: { key: 'invalid.markdown' } });
+  return body;
 }
 
-export async function saveBody(store: Store, postId: number, body: Body): Promise<void> {
-  await store.db
+/** For a text that must be kept whatever it holds. */
+export async function renderBodyAnyway(store: Store, text: Text): Promise<Body> {
+  return (await tryRendering(store, text)) ?? { ...text, ...renderVerbatim(text.content) };
+}
+
+export async function saveBody(tx: Transaction, postId: number, body: Body): Promise<void> {
+  const { content, summary, cover, html, excerpt, description, coverHtml } = body;
+  const rendered = {
+    html,
+    excerpt,
+    description,
+    cover_html: coverHtml,
+    renderer: RENDERER_VERSION,
+  };
+  const columns = { content, summary, cover, ...rendered };
+  await tx.db
     .insertInto('post_bodies')
-    .values({ post_id: postId, ...body })
-    .onConflict((conflict) => conflict.column('post_id').doUpdateSet(body))
+    .values({ post_id: postId, ...columns })
+    .onConflict((conflict) => conflict.column('post_id').doUpdateSet(columns))
     .execute();
+  await recordUses(tx, postId, `${cover} ${content}`);
 }
 
 export async function rerenderPost(store: Store, postId: number): Promise<void> {
-  const stored = await store.db
-    .selectFrom('post_bodies')
-    .select('content')
-    .where('post_id', '=', postId)
-    .executeTakeFirst();
-  if (!stored) return;
-  const rendered = (await store.markdown.post(stored.content)) ?? renderVerbatim(stored.content);
+  const text = await storedText(store, postId);
+  if (!text) return;
+  const body = await renderBodyAnyway(store, text);
   await transact(store, async (tx) => {
-    await tx.db
-      .updateTable('post_bodies')
-      .set({ ...rendered, renderer: RENDERER_VERSION })
-      .where('post_id', '=', postId)
-      .where('content', '=', stored.content)
-      .execute();
+    const wasEditedMeanwhile =
+      JSON.stringify(await storedText(tx, postId)) !== JSON.stringify(text);
+    if (wasEditedMeanwhile) return;
+    await saveBody(tx, postId, body);
     tx.changedPublicly();
   });
+}
+
+async function tryRendering(store: Store, { content, summary, cover }: Text) {
+  const images = await imagesIn(store, `${cover} ${content}`);
+  const { video_hosts: videoHosts } = await loadSettings(store);
+  const rendered = await store.markdown.post({ content, summary, cover, images, videoHosts });
+  return rendered && { content, summary, cover, ...rendered };
+}
+
+function storedText({ db }: Store, postId: number): Promise<Text | undefined> {
+  return db
+    .selectFrom('post_bodies')
+    .select(['content', 'summary', 'cover'])
+    .where('post_id', '=', postId)
+    .executeTakeFirst();
 }

@@ -1,10 +1,12 @@
-import { line, oneOf, paragraphs } from '../forms/fields.js';
+import { localText, parseTime } from '../../i18n/local-time.js';
+import { address, line, oneOf, paragraphs, toggle } from '../forms/fields.js';
 import { Form, type ValuesOf } from '../forms/form.js';
-import { tagsField } from '../tags/field.js';
-import { PostStatus, type Post } from './post.js';
+import { categoriesField, tagsField } from '../tags/field.js';
+import { PostStatus, type Post, type PostKind } from './post.js';
 
 const STATUSES: number[] = Object.values(PostStatus);
 
+/** For posts and pages. Tags and categories count only for the one, the menu only for the other. */
 export const postForm = new Form({
   title: line({ label: 'post.title', required: true, max: 128 }),
   content: paragraphs({
@@ -15,14 +17,50 @@ export const postForm = new Form({
     rows: 20,
   }),
   tags: tagsField,
+  categories: categoriesField,
   status: oneOf({ label: 'post.status' }, STATUSES, PostStatus.draft),
+  published_at: line({
+    label: 'post.publishedAt',
+    hint: 'post.publishedAt.hint',
+    control: 'datetime-local',
+    rule: { test: (text) => parseTime(text, 'UTC') !== undefined, error: 'invalid.time' },
+  }),
+  slug: line({
+    label: 'post.slug',
+    hint: 'post.slug.hint',
+    max: 80,
+    attributes: { autocapitalize: 'none', spellcheck: 'false' },
+    rule: { test: (text) => /[\p{L}\p{N}]/u.test(text), error: 'invalid.slug' },
+  }),
+  summary: paragraphs({ label: 'post.summary', hint: 'post.summary.hint', max: 1000, rows: 3 }),
+  cover: address({ label: 'post.cover', hint: 'post.cover.hint' }),
+  comments_open: toggle({ label: 'post.commentsOpen' }),
+  in_menu: toggle({ label: 'post.inMenu' }),
 });
 
 export const statusForm = new Form({ status: oneOf({ label: 'post.status' }, STATUSES) });
 
 export type PostValues = ValuesOf<typeof postForm>;
 
-export function valuesOf(post: Post): PostValues {
-  const { title, content, status } = post;
-  return { title, content, status, tags: post.tags.map((tag) => tag.name) };
+/** What a field holds when a request leaves it out of a new post or page. */
+export function defaultsFor(kind: PostKind): Record<string, string> {
+  const isPost = kind === 'post';
+  return postForm.format({ status: PostStatus.draft, comments_open: isPost, in_menu: !isPost });
+}
+
+export function valuesOf(post: Post, timeZone: string): PostValues {
+  const { title, content, status, summary, cover, publishedAt } = post;
+  return {
+    title,
+    content,
+    tags: post.tags.map((tag) => tag.name),
+    categories: post.categories.map((category) => category.name),
+    status,
+    published_at: publishedAt === null ? '' : localText(publishedAt, timeZone),
+    slug: post.slugIsChosen ? post.slug : '',
+    summary,
+    cover,
+    comments_open: post.commentsOpen,
+    in_menu: post.inMenu,
+  };
 }

@@ -2,8 +2,15 @@ import { contains, countOf } from '../../db/expressions.js';
 import { foldCase } from '../../text.js';
 import { paginate, type Paged, type PageRequest } from '../paging.js';
 import type { Store } from '../store.js';
+import { withDescendants } from '../tags/category.js';
 import type { Tag } from '../tags/tag.js';
-import { isVisible, loadSummaries, type PostQuery, type PostSummary } from './post.js';
+import {
+  isVisible,
+  loadSummaries,
+  type PostKind,
+  type PostQuery,
+  type PostSummary,
+} from './post.js';
 
 export const SORT_COLUMNS = {
   title: 'title_key',
@@ -13,6 +20,7 @@ export const SORT_COLUMNS = {
 } as const;
 
 export interface PostFilter {
+  kind: PostKind;
   title: string;
   status: number | undefined;
   sort: keyof typeof SORT_COLUMNS;
@@ -23,30 +31,51 @@ export function newestPosts(store: Store, page: PageRequest): Promise<Paged<Post
   return pageOf(store, newestFirst(store), page);
 }
 
-export function postsTagged(
+/** A category's posts include those of the categories inside it. */
+export async function postsTagged(
   store: Store,
   tag: Tag,
   page: PageRequest,
 ): Promise<Paged<PostSummary>> {
-  const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', '=', tag.id);
+  const ids = await withDescendants(store, tag);
+  const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', 'in', ids);
   return pageOf(store, newestFirst(store).where('posts.id', 'in', tagged), page);
 }
 
 /** The owner's view: posts of every status. */
 export function filterPosts(
   store: Store,
-  { title, status, sort, dir }: PostFilter,
+  { kind, title, status, sort, dir }: PostFilter,
   page: PageRequest,
 ): Promise<Paged<PostSummary>> {
-  let query = store.db.selectFrom('posts').orderBy(SORT_COLUMNS[sort], dir).orderBy('id', dir);
+  let query = store.db
+    .selectFrom('posts')
+    .where('kind', '=', kind)
+    .where('trashed_at', 'is', null)
+    .orderBy(SORT_COLUMNS[sort], dir)
+    .orderBy('id', dir);
   if (title) query = query.where(contains('title_key', foldCase(title)));
   if (status) query = query.where('status', '=', status);
   return pageOf(store, query, page);
 }
 
+export function scheduledPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
+  return pageOf(
+    store,
+    store.db.selectFrom('posts').where('due_at', '>', 0).orderBy('due_at'),
+    page,
+  );
+}
+
+export function trashedPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
+  const trashed = store.db.selectFrom('posts').where('trashed_at', '>', 0);
+  return pageOf(store, trashed.orderBy('trashed_at', 'desc').orderBy('id', 'desc'), page);
+}
+
 function newestFirst({ db }: Store): PostQuery {
   return db
     .selectFrom('posts')
+    .where('posts.kind', '=', 'post')
     .where(isVisible)
     .orderBy('posts.published_at', 'desc')
     .orderBy('posts.id', 'desc');

@@ -6,9 +6,13 @@ import { tagsOfPosts, type Tag } from '../tags/tag.js';
 export const PostStatus = { draft: 1, published: 2, archived: 3 } as const;
 export type PostStatus = (typeof PostStatus)[keyof typeof PostStatus];
 
+/** A page is a post that lives at `/slug`, outside all lists. */
+export type PostKind = Schema['posts']['kind'];
+
 /** Enough of a post to link to it. */
 export interface PostLink {
   id: number;
+  kind: PostKind;
   slug: string;
   title: string;
 }
@@ -16,20 +20,31 @@ export interface PostLink {
 export interface PostSummary extends PostLink {
   status: number;
   visible: boolean;
+  scheduled: boolean;
   author: string;
   excerpt: string;
+  coverHtml: string;
   tags: Tag[];
+  categories: Tag[];
+  commentsOpen: boolean;
   commentCount: number;
   createdAt: number;
   updatedAt: number;
   publishedAt: number | null;
+  trashedAt: number | null;
 }
 
 export interface Post extends PostSummary {
   content: string;
   html: string;
   description: string;
+  summary: string;
+  cover: string;
   profile: string;
+  slugIsChosen: boolean;
+  inMenu: boolean;
+  version: number;
+  previewToken: string | null;
 }
 
 export type PostQuery = SelectQueryBuilder<Schema, 'posts', object>;
@@ -39,15 +54,42 @@ export function isVisible(eb: ExpressionBuilder<Schema, 'posts'>): Expression<Sq
   return eb('posts.visible', '=', 1);
 }
 
-export async function findPost(store: Store, id: number): Promise<Post | undefined> {
-  const row = await summaries(store)
-    .select(['content', 'html', 'description', 'users.profile'])
-    .where('posts.id', '=', id)
+export function findPost(store: Store, id: number): Promise<Post | undefined> {
+  return loadPost(store, summaries(store).where('posts.id', '=', id));
+}
+
+export function findPage(store: Store, slug: string): Promise<Post | undefined> {
+  return loadPost(store, summaries(store).where('kind', '=', 'page').where('slug', '=', slug));
+}
+
+export function findByPreviewToken(store: Store, token: string): Promise<Post | undefined> {
+  return loadPost(store, summaries(store).where('preview_token', '=', token));
+}
+
+async function loadPost(store: Store, query: ReturnType<typeof summaries>) {
+  const row = await query
+    .select(['content', 'html', 'description', 'summary', 'cover', 'users.profile'])
     .executeTakeFirst();
   if (!row) return undefined;
-  const { content, html, description, profile } = row;
-  const tags = await tagsOfPosts(store, [id]);
-  return { ...toSummary(row, tags), content, html, description, profile: profile ?? '' };
+  const { content, html, description, summary, cover, version } = row;
+  return {
+    ...toSummary(row, await tagsOfPosts(store, [row.id])),
+    content,
+    html,
+    description,
+    summary,
+    cover,
+    version,
+    profile: row.profile ?? '',
+    slugIsChosen: row.slug_is_chosen === 1,
+    inMenu: row.kind === 'page' && (await isInMenu(store, row.id)),
+    previewToken: row.preview_token,
+  };
+}
+
+async function isInMenu({ db }: Store, id: number): Promise<boolean> {
+  const query = db.selectFrom('menu_items').select('id').where('page_id', '=', id);
+  return (await query.executeTakeFirst()) !== undefined;
 }
 
 /** One page of a query. Ids come first, so that the rows it skips are read from an index alone. */
@@ -72,24 +114,32 @@ function summaries({ db }: Store) {
     .innerJoin('post_bodies', 'post_bodies.post_id', 'posts.id')
     .leftJoin('users', 'users.id', 'posts.author_id')
     .selectAll('posts')
-    .select(['excerpt', 'users.name', 'users.username']);
+    .select(['excerpt', 'cover_html', 'users.name', 'users.username']);
 }
 
 type SummaryRow = Awaited<ReturnType<ReturnType<typeof summaries>['execute']>>[number];
 
 function toSummary(row: SummaryRow, tags: Map<number, Tag[]>): PostSummary {
+  const ofKind = (kind: Tag['kind']): Tag[] =>
+    (tags.get(row.id) ?? []).filter((tag) => tag.kind === kind);
   return {
     id: row.id,
+    kind: row.kind,
     slug: row.slug,
     title: row.title,
     status: row.status,
     visible: row.visible === 1,
+    scheduled: row.due_at !== null,
     author: row.name || (row.username ?? ''),
     excerpt: row.excerpt,
-    tags: tags.get(row.id) ?? [],
+    coverHtml: row.cover_html,
+    tags: ofKind('tag'),
+    categories: ofKind('category'),
+    commentsOpen: row.comments_open === 1,
     commentCount: row.comment_count,
     createdAt: row.created_at,
     updatedAt: row.updated_at,
     publishedAt: row.published_at,
+    trashedAt: row.trashed_at,
   };
 }

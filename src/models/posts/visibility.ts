@@ -1,5 +1,5 @@
-import type { Transaction } from '../store.js';
-import { recountTagsOf } from '../tags/tagging.js';
+import { transact, type Store, type Transaction } from '../store.js';
+import { recountTagsOf } from '../tags/frequency.js';
 import { PostStatus } from './post.js';
 
 /**
@@ -9,19 +9,29 @@ import { PostStatus } from './post.js';
 export async function settleVisibility(tx: Transaction, id: number): Promise<void> {
   const post = await tx.db
     .selectFrom('posts')
-    .select(['status', 'visible', 'published_at'])
+    .select(['status', 'visible', 'published_at', 'trashed_at'])
     .where('id', '=', id)
-    .executeTakeFirstOrThrow();
-  const visible = post.status === PostStatus.published;
+    .executeTakeFirst();
+  if (!post) return;
+  const now = tx.clock.now();
+  const isPublished = post.status === PostStatus.published && post.trashed_at === null;
+  const time = post.published_at ?? now;
+  const visible = isPublished && time <= now;
   await tx.db
     .updateTable('posts')
     .set({
       visible: visible ? 1 : 0,
-      published_at: post.published_at ?? (visible ? tx.clock.now() : null),
+      published_at: isPublished ? time : post.published_at,
+      due_at: isPublished && !visible ? time : null,
     })
     .where('id', '=', id)
     .execute();
   if (!visible && !post.visible) return;
   await recountTagsOf(tx, id);
   tx.changedPublicly();
+}
+
+export async function publishDue(store: Store): Promise<void> {
+  const due = store.db.selectFrom('posts').select('id').where('due_at', '<=', store.clock.now());
+  for (const { id } of await due.execute()) await transact(store, (tx) => settleVisibility(tx, id));
 }

@@ -1,74 +1,132 @@
-import { foldCase, slugify } from '../../text.js';
+import { localText, parseTime } from '../../i18n/local-time.js';
+import { foldCase } from '../../text.js';
+import { stored } from '../../urls.js';
 import type { User } from '../accounts/user.js';
+import { Refusal } from '../forms/refusal.js';
+import { setInMenu } from '../navigation/menu.js';
+import { addRedirect } from '../navigation/redirects.js';
+import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { setTags } from '../tags/tagging.js';
+import { discardAutosave } from './autosaves.js';
 import { renderBody, saveBody, type Body } from './body.js';
 import type { PostValues } from './form.js';
-import { PostStatus, type PostLink } from './post.js';
+import type { PostKind, PostLink } from './post.js';
+import { addRevision, findRepeated } from './revisions.js';
+import { slugFor } from './slug.js';
 import { settleVisibility } from './visibility.js';
+
+export interface Edit {
+  values: PostValues;
+  /** Names the editor that sent it, and with it that editor's autosave. */
+  draftKey?: string;
+  /** The version that the editor started from. Without one, nothing counts as a conflict. */
+  baseVersion?: number;
+}
+
+export interface SavedPost extends PostLink {
+  version: number;
+}
+
+export class Conflict extends Refusal {
+  constructor() {
+    super({ form: { key: 'conflict.text' } }, 409);
+  }
+}
+
+const SAVED = ['id', 'kind', 'slug', 'title', 'version'] as const;
 
 export async function createPost(
   store: Store,
-  values: PostValues,
+  kind: PostKind,
+  edit: Edit,
   author: User,
-): Promise<PostLink> {
-  const body = await renderBody(store, values);
-  return transact(store, (tx) => insertPost(tx, values, body, author));
+): Promise<SavedPost> {
+  const body = await renderBody(store, edit.values);
+  return transact(
+    store,
+    async (tx) => (await findRepeated(tx, edit)) ?? insertPost(tx, kind, edit, body, author),
+  );
 }
 
 export async function insertPost(
   tx: Transaction,
-  values: PostValues,
+  kind: PostKind,
+  edit: Edit,
   body: Body,
   author: User,
-): Promise<PostLink> {
-  const columns = columnsOf(tx, values);
+): Promise<SavedPost> {
+  const columns = await columnsOf(tx, { kind, published_at: null }, edit.values);
   const post = await tx.db
     .insertInto('posts')
-    .values({ ...columns, author_id: author.id, created_at: columns.updated_at })
-    .returning(['id', 'slug', 'title'])
+    .values({ ...columns, kind, version: 1, author_id: author.id, created_at: columns.updated_at })
+    .returning(SAVED)
     .executeTakeFirstOrThrow();
-  await saveParts(tx, post.id, values, body);
+  await saveParts(tx, post, edit, body);
   return post;
 }
 
-export async function updatePost(store: Store, id: number, values: PostValues): Promise<PostLink> {
-  const body = await renderBody(store, values);
+export async function updatePost(store: Store, id: number, edit: Edit): Promise<SavedPost> {
+  const body = await renderBody(store, edit.values);
   return transact(store, async (tx) => {
+    const old = await tx.db.selectFrom('posts').selectAll().where('id', '=', id).executeTakeFirst();
+    if (!old) throw new Refusal({ form: { key: 'post.gone' } }, 409);
+    if ((edit.baseVersion ?? old.version) !== old.version) {
+      const repeated = await findRepeated(tx, edit);
+      if (repeated?.id === id) return repeated;
+      throw new Conflict();
+    }
     const post = await tx.db
       .updateTable('posts')
-      .set(columnsOf(tx, values))
+      .set({
+        ...(await columnsOf(tx, old, edit.values)),
+        version: old.version + 1,
+        trashed_at: null,
+      })
       .where('id', '=', id)
-      .returning(['id', 'slug', 'title'])
+      .returning(SAVED)
       .executeTakeFirstOrThrow();
-    await saveParts(tx, id, values, body);
+    if (post.kind === 'page' && post.slug !== old.slug) {
+      await addRedirect(tx, stored.post(old), { post_id: id });
+    }
+    await saveParts(tx, post, edit, body);
     return post;
   });
 }
 
-export async function setPostStatus(store: Store, id: number, status: number): Promise<void> {
-  await transact(store, async (tx) => {
-    const columns = { status, updated_at: tx.clock.now() };
-    await tx.db.updateTable('posts').set(columns).where('id', '=', id).execute();
-    await settleVisibility(tx, id);
-  });
+interface Existing {
+  id?: number;
+  kind: PostKind;
+  published_at: number | null;
 }
 
-export async function deletePost(store: Store, id: number): Promise<void> {
-  await transact(store, async (tx) => {
-    await setPostStatus(tx, id, PostStatus.draft);
-    await setTags(tx, id, []);
-    await tx.db.deleteFrom('posts').where('id', '=', id).execute();
-  });
+async function columnsOf(store: Store, post: Existing, values: PostValues) {
+  return {
+    title: values.title,
+    title_key: foldCase(values.title),
+    slug: await slugFor(store, post, values),
+    slug_is_chosen: values.slug ? 1 : 0,
+    status: values.status,
+    comments_open: values.comments_open ? 1 : 0,
+    published_at: await publicationTime(store, post.published_at, values.published_at),
+    updated_at: store.clock.now(),
+  } as const;
 }
 
-function columnsOf(store: Store, { title, status }: PostValues) {
-  const slug = slugify(title) || 'post';
-  return { title, title_key: foldCase(title), slug, status, updated_at: store.clock.now() };
+async function publicationTime(store: Store, current: number | null, typed: string) {
+  // Emptying the field calls off a schedule, but a post that has appeared keeps its date.
+  if (!typed) return current !== null && current <= store.clock.now() ? current : null;
+  const { timezone } = await loadSettings(store);
+  // The field has no seconds, and cannot tell the two runs of a repeated hour apart.
+  if (current !== null && typed === localText(current, timezone)) return current;
+  return parseTime(typed, timezone) ?? null;
 }
 
-async function saveParts(tx: Transaction, id: number, values: PostValues, body: Body) {
-  await saveBody(tx, id, body);
-  await setTags(tx, id, values.tags);
-  await settleVisibility(tx, id);
+async function saveParts(tx: Transaction, post: SavedPost, edit: Edit, body: Body) {
+  await saveBody(tx, post.id, body);
+  if (post.kind === 'post') await setTags(tx, post.id, edit.values);
+  else await setInMenu(tx, post.id, edit.values.in_menu);
+  await addRevision(tx, post, edit);
+  if (edit.draftKey) await discardAutosave(tx, edit.draftKey);
+  await settleVisibility(tx, post.id);
 }

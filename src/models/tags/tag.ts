@@ -1,10 +1,17 @@
-import { startsWith } from '../../db/expressions.js';
+import { contains, countOf, startsWith } from '../../db/expressions.js';
+import type { TagsTable } from '../../db/schema.js';
 import { foldCase } from '../../text.js';
+import { paginate, type Paged, type PageRequest } from '../paging.js';
 import type { Store } from '../store.js';
+
+/** A category is a tag that can lie inside another, and that stays when no post has it. */
+export type TagKind = TagsTable['kind'];
 
 export interface Tag {
   id: number;
+  kind: TagKind;
   name: string;
+  parentId: number | null;
   /** The number of posts that guests can see under it. */
   frequency: number;
 }
@@ -14,16 +21,31 @@ export interface WeightedTag extends Tag {
   weight: number;
 }
 
+export const TAG_COLUMNS = [
+  'tags.id',
+  'tags.kind',
+  'tags.name',
+  'tags.parent_id as parentId',
+  'tags.frequency',
+] as const;
+
 function tags({ db }: Store) {
-  return db.selectFrom('tags').select(['tags.id', 'tags.name', 'tags.frequency']);
+  return db.selectFrom('tags').select(TAG_COLUMNS);
 }
 
-function mostUsedFirst(store: Store) {
-  return tags(store).orderBy('frequency', 'desc').orderBy('name_key');
+function mostUsedFirst(store: Store, kind: TagKind) {
+  return tags(store).where('kind', '=', kind).orderBy('frequency', 'desc').orderBy('name_key');
 }
 
-export function findTag(store: Store, name: string): Promise<Tag | undefined> {
-  return tags(store).where('name_key', '=', foldCase(name)).executeTakeFirst();
+export function findTag(store: Store, id: number): Promise<Tag | undefined> {
+  return tags(store).where('id', '=', id).executeTakeFirst();
+}
+
+export function findNamed(store: Store, kind: TagKind, name: string): Promise<Tag | undefined> {
+  return tags(store)
+    .where('kind', '=', kind)
+    .where('name_key', '=', foldCase(name))
+    .executeTakeFirst();
 }
 
 export async function tagsOfPosts(store: Store, postIds: number[]): Promise<Map<number, Tag[]>> {
@@ -38,11 +60,24 @@ export async function tagsOfPosts(store: Store, postIds: number[]): Promise<Map<
   return byPost;
 }
 
-export function suggestTags(store: Store, start: string): Promise<Tag[]> {
-  return mostUsedFirst(store)
+export function suggestTags(store: Store, kind: TagKind, start: string): Promise<Tag[]> {
+  return mostUsedFirst(store, kind)
     .where(startsWith('name_key', foldCase(start)))
     .limit(12)
     .execute();
+}
+
+export async function filterTags(
+  store: Store,
+  text: string,
+  page: PageRequest,
+): Promise<Paged<Tag>> {
+  const query = tags(store)
+    .where('kind', '=', 'tag')
+    .where(contains('name_key', foldCase(text)));
+  return paginate(page, await countOf(query), (limit, offset) =>
+    query.orderBy('name_key').limit(limit).offset(offset).execute(),
+  );
 }
 
 /** The most used tags in alphabetical order. */
@@ -51,7 +86,7 @@ export async function tagCloud(
   size: number,
   language: string,
 ): Promise<WeightedTag[]> {
-  const top = await mostUsedFirst(store).where('frequency', '>', 0).limit(size).execute();
+  const top = await mostUsedFirst(store, 'tag').where('frequency', '>', 0).limit(size).execute();
   const least = top.at(-1)?.frequency ?? 1;
   const spread = Math.log((top[0]?.frequency ?? 1) / least) || 1;
   const collator = new Intl.Collator(language, { numeric: true });

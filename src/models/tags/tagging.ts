@@ -1,70 +1,59 @@
 import { foldCase } from '../../text.js';
-import { isVisible } from '../posts/post.js';
 import type { Transaction } from '../store.js';
+import { splitPath } from './field.js';
+import { recount } from './frequency.js';
+import { findNamed, TAG_COLUMNS, tagsOfPosts, type Tag, type TagKind } from './tag.js';
 
-/** Replaces a post's tags. A tag that other posts use keeps its spelling; an unused one goes. */
-export async function setTags(tx: Transaction, postId: number, names: string[]): Promise<void> {
-  const removed = await tx.db
-    .deleteFrom('post_tags')
-    .where('post_id', '=', postId)
-    .returning('tag_id')
-    .execute();
-  const removedIds = removed.map((row) => row.tag_id);
-  await deleteUnused(tx, removedIds);
-  await recount(tx, removedIds);
+export interface Names {
+  tags: string[];
+  /** Each a name, or a path such as `Travel/Japan`. */
+  categories: string[];
+}
 
-  for (const [position, name] of names.entries()) {
-    const name_key = foldCase(name);
-    const tag = await tx.db
-      .insertInto('tags')
-      .values({ name, name_key })
-      .onConflict((conflict) => conflict.column('name_key').doUpdateSet({ name_key }))
-      .returning('id')
-      .executeTakeFirstOrThrow();
-    await tx.db
-      .insertInto('post_tags')
-      .values({ post_id: postId, tag_id: tag.id, position })
-      .execute();
+/** Replaces a post's tags and categories. A name that is known keeps its spelling and place. */
+export async function setTags(tx: Transaction, postId: number, names: Names): Promise<void> {
+  const before = (await tagsOfPosts(tx, [postId])).get(postId) ?? [];
+  const ids = new Set<number>();
+  for (const name of names.tags) ids.add((await ensureTag(tx, 'tag', name)).id);
+  for (const path of names.categories) {
+    const category = await ensureCategory(tx, splitPath(path));
+    if (category) ids.add(category.id);
+  }
+
+  await tx.db.deleteFrom('post_tags').where('post_id', '=', postId).execute();
+  const rows = [...ids].map((tag_id, position) => ({ post_id: postId, tag_id, position }));
+  if (rows.length > 0) await tx.db.insertInto('post_tags').values(rows).execute();
+
+  const removed = before.filter(({ id }) => !ids.has(id));
+  await recount(tx, removed);
+  for (const { id, kind } of removed) {
+    const uses = tx.db.selectFrom('post_tags').select('tag_id').where('tag_id', '=', id);
+    const unused = tx.db
+      .deleteFrom('tags')
+      .where('id', '=', id)
+      .where((eb) => eb.not(eb.exists(uses)));
+    if (kind === 'tag') await unused.execute();
   }
 }
 
-export async function recountTagsOf(tx: Transaction, postId: number): Promise<void> {
-  const rows = await tx.db
-    .selectFrom('post_tags')
-    .select('tag_id')
-    .where('post_id', '=', postId)
-    .execute();
-  await recount(
-    tx,
-    rows.map((row) => row.tag_id),
+export async function ensureCategory(tx: Transaction, path: string[]): Promise<Tag | undefined> {
+  let category: Tag | undefined;
+  for (const name of path) category = await ensureTag(tx, 'category', name, category?.id);
+  return category;
+}
+
+export async function ensureTag(
+  tx: Transaction,
+  kind: TagKind,
+  name: string,
+  parentId?: number,
+): Promise<Tag> {
+  return (
+    (await findNamed(tx, kind, name)) ??
+    tx.db
+      .insertInto('tags')
+      .values({ kind, name, name_key: foldCase(name), parent_id: parentId })
+      .returning(TAG_COLUMNS)
+      .executeTakeFirstOrThrow()
   );
-}
-
-async function recount({ db }: Transaction, tagIds: number[]): Promise<void> {
-  if (tagIds.length === 0) return;
-  await db
-    .updateTable('tags')
-    .set((eb) => ({
-      frequency: eb
-        .selectFrom('post_tags')
-        .innerJoin('posts', 'posts.id', 'post_id')
-        .select((count) => count.fn.countAll<number>().as('count'))
-        .whereRef('tag_id', '=', 'tags.id')
-        .where(isVisible),
-    }))
-    .where('id', 'in', tagIds)
-    .execute();
-}
-
-async function deleteUnused({ db }: Transaction, tagIds: number[]): Promise<void> {
-  if (tagIds.length === 0) return;
-  await db
-    .deleteFrom('tags')
-    .where('id', 'in', tagIds)
-    .where((eb) =>
-      eb.not(
-        eb.exists(eb.selectFrom('post_tags').select('tag_id').whereRef('tag_id', '=', 'tags.id')),
-      ),
-    )
-    .execute();
 }

@@ -18,7 +18,11 @@ test.describe('on a new blog', () => {
   });
 });
 
-test('the owner logs in, writes, publishes, deletes and logs out', async ({ page, blog }) => {
+test('the owner logs in, writes, publishes, deletes and logs out', async ({
+  page,
+  blog,
+  javaScriptEnabled,
+}) => {
   await page.goto('/');
   await field(page, 'Username').fill('owner');
   await field(page, 'Password').fill(OWNER.password);
@@ -26,8 +30,8 @@ test('the owner logs in, writes, publishes, deletes and logs out', async ({ page
   await follow(page, 'Create New Post');
   await field(page, 'Title').fill('First light');
   await page.getByRole('textbox', { name: 'Content' }).fill('It was **early**.');
-  await press(page, 'Preview');
-  await expect(page.locator('.preview strong')).toHaveText('early');
+  if (!javaScriptEnabled) await press(page, 'Preview');
+  await expect(page.locator('.prose strong')).toHaveText('early');
   await press(page, 'Save');
   await expect(page.getByRole('status')).toContainText('Saved');
   expect((await blog.guest().get('/')).titles).toEqual([]);

@@ -1,8 +1,8 @@
 const SEPARATOR = /[,，、]/;
 
-/** Offers existing tags under the field, for the one being typed. */
-export function suggestTags(form: HTMLFormElement): void {
-  const input = form.querySelector<HTMLInputElement>('[name=tags]');
+/** Offers known names under the field in this box, for the one being typed. */
+export function suggestTags(box: HTMLElement): void {
+  const input = box.querySelector('input');
   if (!input) return;
   const list = document.createElement('div');
   list.className = 'suggestions';
@@ -14,7 +14,8 @@ export function suggestTags(form: HTMLFormElement): void {
     const button = Object.assign(document.createElement('button'), { type: 'button' });
     button.textContent = name;
     button.addEventListener('click', () => {
-      input.value = [...typedNames().slice(0, -1), name, ''].join(', ');
+      input.value =
+        'one' in box.dataset ? name : [...typedNames().slice(0, -1), name, ''].join(', ');
       input.focus();
       input.dispatchEvent(new Event('input', { bubbles: true }));
     });
@@ -23,8 +24,8 @@ export function suggestTags(form: HTMLFormElement): void {
 
   const refresh = async (): Promise<void> => {
     const asked = input.value;
-    const query = new URLSearchParams({ q: typedNames().at(-1) ?? '' });
-    const response = await fetch(`${form.dataset.tagSuggestions ?? ''}?${query.toString()}`);
+    const start = encodeURIComponent(typedNames().at(-1) ?? '');
+    const response = await fetch(`${box.dataset.suggestions ?? ''}&q=${start}`);
     const names = (await response.json()) as string[];
     if (input.value !== asked) return;
     const chosen = typedNames().map((name) => name.toLowerCase());

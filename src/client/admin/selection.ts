@@ -1,0 +1,7 @@
+export function selectAll(master: HTMLInputElement): void {
+  const boxes = [...document.querySelectorAll<HTMLInputElement>('[name=ids]')];
+  master.hidden = false;
+  master.addEventListener('change', () => {
+    for (const box of boxes) box.checked = master.checked;
+  });
+}

@@ -1,0 +1,77 @@
+import { EditorSelection } from '@codemirror/state';
+import type { Command } from '@codemirror/view';
+
+/** Puts marks around the selection, or takes them away if they are there. */
+function wrap(mark: string): Command {
+  return (view) => {
+    const { state } = view;
+    const { from, to } = state.selection.main;
+    const text = state.sliceDoc(from, to);
+    // A mark next to a space would not count, and a double click often selects one.
+    const start = from + Math.max(0, text.search(/\S/));
+    const end = Math.max(start, from + text.trimEnd().length);
+    const size = mark.length;
+    const isWrapped =
+      state.sliceDoc(Math.max(0, start - size), start) === mark &&
+      state.sliceDoc(end, end + size) === mark;
+    const changes = isWrapped
+      ? [
+          { from: start - size, to: start },
+          { from: end, to: end + size },
+        ]
+      : [
+          { from: start, insert: mark },
+          { from: end, insert: mark },
+        ];
+    const shift = isWrapped ? -size : size;
+    view.dispatch({ changes, selection: EditorSelection.range(start + shift, end + shift) });
+    return true;
+  };
+}
+
+/** Starts each selected line with a mark, or takes it away if all have it. */
+function prefix(mark: string): Command {
+  return (view) => {
+    const { doc, selection } = view.state;
+    const first = doc.lineAt(selection.main.from).number;
+    const length = doc.lineAt(selection.main.to).number - first + 1;
+    const lines = Array.from({ length }, (_, index) => doc.line(first + index));
+    const allHaveIt = lines.every((line) => line.text.startsWith(mark));
+    const changes = view.state.changes(
+      lines.map(({ from }) =>
+        allHaveIt ? { from, to: from + mark.length } : { from, insert: mark },
+      ),
+    );
+    view.dispatch({ changes, selection: selection.map(changes, 1) });
+    return true;
+  };
+}
+
+const link: Command = (view) => {
+  const { from, to } = view.state.selection.main;
+  const text = view.state.sliceDoc(from, to);
+  const isAddress = /^https?:\/\/\S+$/.test(text);
+  const insert = isAddress ? `[](${text})` : `[${text}]()`;
+  const anchor = from + (isAddress || !text ? 1 : insert.length - 1);
+  view.dispatch({ changes: { from, to, insert }, selection: { anchor } });
+  return true;
+};
+
+const code: Command = (view) => {
+  const { from, to } = view.state.selection.main;
+  const text = view.state.sliceDoc(from, to);
+  if (!text.includes('\n')) return wrap('`')(view);
+  view.dispatch(view.state.replaceSelection(`\`\`\`\n${text.trimEnd()}\n\`\`\`\n`));
+  return true;
+};
+
+/** By the name that the toolbar's button has in `data-format`. */
+export const FORMATS: Record<string, { key?: string; run: Command }> = {
+  bold: { key: 'Mod-b', run: wrap('**') },
+  italic: { key: 'Mod-i', run: wrap('_') },
+  link: { key: 'Mod-k', run: link },
+  heading: { run: prefix('## ') },
+  quote: { key: 'Mod-Shift-.', run: prefix('> ') },
+  list: { key: 'Mod-Shift-8', run: prefix('- ') },
+  code: { key: 'Mod-e', run: code },
+};

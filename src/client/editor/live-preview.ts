@@ -1,0 +1,64 @@
+import type { EditorView } from '@codemirror/view';
+import type { Desk } from './desk.js';
+
+const PAUSE_MS = 300;
+
+/** Shows the text as the server renders it: beside it on a wide screen, instead on a narrow one. */
+export function addLivePreview(desk: Desk, view: EditorView): void {
+  const pane = desk.part('.live-preview');
+  const toggle = desk.part('[data-toggle-preview]');
+  const sources = new WeakMap<Node, string>();
+  let shown: string | undefined;
+  let isBusy = false;
+  let timer: number | undefined;
+
+  async function refresh(): Promise<void> {
+    const content = desk.textarea.value;
+    if (pane.hidden || isBusy || content === shown) return;
+    isBusy = true;
+    const response = await desk.post(
+      desk.option('preview'),
+      new URLSearchParams({ content }).toString(),
+    );
+    const html = response?.ok ? await response.text().catch(() => undefined) : undefined;
+    isBusy = false;
+    pane.classList.toggle('outdated', html === undefined);
+    if (html === undefined) return;
+    patch(html);
+    shown = content;
+    await refresh();
+  }
+
+  /** Leaves the blocks that are the same in place, so that images and videos do not reload. */
+  function patch(html: string): void {
+    const template = Object.assign(document.createElement('template'), { innerHTML: html });
+    const fresh = [...template.content.childNodes];
+    for (const node of fresh)
+      sources.set(node, node instanceof Element ? node.outerHTML : String(node.textContent));
+    const old = [...pane.childNodes];
+    const isSame = (a?: Node, b?: Node): boolean => !!a && !!b && sources.get(a) === sources.get(b);
+    while (isSame(old[0], fresh[0])) for (const list of [old, fresh]) list.shift();
+    let following: Node | undefined;
+    while (isSame(old.at(-1), fresh.at(-1))) [following] = [old.pop(), fresh.pop()];
+    for (const node of old) node.remove();
+    for (const node of fresh) pane.insertBefore(node, following ?? null);
+  }
+
+  function setOpen(isOpen: boolean): void {
+    pane.hidden = !isOpen;
+    toggle.setAttribute('aria-pressed', String(isOpen));
+    void refresh();
+  }
+
+  toggle.addEventListener('click', () => setOpen(toggle.getAttribute('aria-pressed') !== 'true'));
+  desk.textarea.addEventListener('input', () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(() => void refresh(), PAUSE_MS);
+  });
+  view.scrollDOM.addEventListener('scroll', () => {
+    const { scrollTop, scrollHeight, clientHeight } = view.scrollDOM;
+    const share = scrollTop / Math.max(1, scrollHeight - clientHeight);
+    pane.scrollTop = share * (pane.scrollHeight - pane.clientHeight);
+  });
+  setOpen(matchMedia('(min-width: 62rem)').matches);
+}

@@ -1,0 +1,94 @@
+import { defaultKeymap, history, historyKeymap } from '@codemirror/commands';
+import { markdownKeymap, markdownLanguage } from '@codemirror/lang-markdown';
+import { HighlightStyle, syntaxHighlighting } from '@codemirror/language';
+import { EditorView, keymap } from '@codemirror/view';
+import { tags } from '@lezer/highlight';
+import { wordCount } from '../../text.js';
+import type { Desk } from './desk.js';
+import { FORMATS } from './formatting.js';
+
+const highlighting = HighlightStyle.define([
+  { tag: tags.heading, class: 'md-heading' },
+  { tag: tags.strong, class: 'md-strong' },
+  { tag: [tags.emphasis, tags.quote], class: 'md-emphasis' },
+  { tag: tags.strikethrough, class: 'md-struck' },
+  { tag: [tags.link, tags.url], class: 'md-link' },
+  { tag: tags.monospace, class: 'md-code' },
+  { tag: [tags.processingInstruction, tags.comment, tags.contentSeparator], class: 'md-mark' },
+]);
+
+/** Lays CodeMirror over the textarea, which stays the field that the form sends. */
+export function createTextEditor(desk: Desk): EditorView {
+  const { textarea } = desk;
+  const label = desk.part(`label[for=${textarea.id}]`);
+  const view = new EditorView({
+    doc: textarea.value,
+    extensions: [
+      history(),
+      markdownLanguage,
+      syntaxHighlighting(highlighting),
+      keymap.of([...Object.values(FORMATS), ...markdownKeymap, ...defaultKeymap, ...historyKeymap]),
+      EditorView.lineWrapping,
+      EditorView.perLineTextDirection.of(true),
+      EditorView.cspNonce.of(desk.option('nonce')),
+      EditorView.contentAttributes.of({
+        spellcheck: 'true',
+        autocorrect: 'on',
+        autocapitalize: 'sentences',
+        tabindex: '0',
+        'aria-label': label.textContent,
+        'aria-describedby': textarea.getAttribute('aria-describedby') ?? '',
+      }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (!docChanged) return;
+        textarea.value = state.doc.toString();
+        textarea.dispatchEvent(new Event('input', { bubbles: true }));
+      }),
+    ],
+  });
+  textarea.after(view.dom);
+  Object.assign(textarea, { hidden: true, required: false });
+  desk.form.classList.add('enhanced');
+  if (textarea.autofocus) view.focus();
+  // Going back, a browser puts what was typed into the textarea only after scripts have run.
+  addEventListener('pageshow', () => setTimeout(adopt, 0, view, textarea));
+  addToolbar(desk, view);
+  countWords(desk);
+  return view;
+}
+
+function adopt(view: EditorView, { value }: HTMLTextAreaElement): void {
+  const { doc } = view.state;
+  if (value !== doc.toString())
+    view.dispatch({ changes: { from: 0, to: doc.length, insert: value } });
+}
+
+function addToolbar(desk: Desk, view: EditorView): void {
+  for (const [name, { run }] of Object.entries(FORMATS)) {
+    desk.part(`[data-format=${name}]`).addEventListener('click', () => {
+      run(view);
+      view.focus();
+    });
+  }
+  // In the title, Enter goes on to the text instead of sending the form.
+  desk.input('title').addEventListener('keydown', (event) => {
+    if (event.key !== 'Enter' || event.isComposing) return;
+    event.preventDefault();
+    view.focus();
+  });
+}
+
+function countWords(desk: Desk): void {
+  const output = desk.part('.word-count b');
+  let timer: number | undefined;
+  const count = (): void => {
+    output.textContent = wordCount(desk.textarea.value).toLocaleString(
+      document.documentElement.lang,
+    );
+  };
+  desk.textarea.addEventListener('input', () => {
+    clearTimeout(timer);
+    timer = window.setTimeout(count, 200);
+  });
+  count();
+}

@@ -1,0 +1,74 @@
+import { parseId, withPost } from '../../http/records.js';
+import { underBase } from '../../http/views/post-view.js';
+import type { Action, Visit } from '../../http/visit.js';
+import type { FieldErrors } from '../../models/forms/refusal.js';
+import { renderBody } from '../../models/posts/body.js';
+import { postForm } from '../../models/posts/form.js';
+import { findPost, PostStatus, type PostKind } from '../../models/posts/post.js';
+import { createPost, updatePost, type Edit, type SavedPost } from '../../models/posts/writing.js';
+import { draftKeyOf, restoredInput } from './autosaves.js';
+import { savedInput, showConflict, showEditor, type Subject } from './page.js';
+
+export const blank =
+  (kind: PostKind): Action =>
+  (visit) =>
+    open(visit, { kind });
+export const create =
+  (kind: PostKind): Action =>
+  (visit) =>
+    submit(visit, { kind }, (edit) => createPost(visit.store, kind, edit, visit.owner));
+
+export const edit = withPost((visit, post) => open(visit, { kind: post.kind, post }));
+export const update = withPost((visit, post) =>
+  submit(visit, { kind: post.kind, post }, (edit) => updatePost(visit.store, post.id, edit)),
+);
+
+/** The body alone, for the pane beside the text. */
+export async function livePreview(visit: Visit): Promise<void> {
+  const content = visit.field('content');
+  if (content.trim()) postForm.parseGiven({ content });
+  const { html } = await renderBody(visit.store, { content, summary: '', cover: '' });
+  visit.res.set('Cache-Control', 'no-store').send(underBase(visit, html));
+}
+
+async function open(visit: Visit, subject: Subject): Promise<void> {
+  await showEditor(visit, subject, { input: await restoredInput(visit, subject) });
+}
+
+function submit(visit: Visit, subject: Subject, save: (edit: Edit) => Promise<SavedPost>) {
+  const intent = visit.field('intent');
+  const input = { ...savedInput(visit, subject), ...visit.body };
+
+  async function act(): Promise<void> {
+    const values = postForm.parse(input);
+    if (intent === 'preview') {
+      const html = underBase(visit, (await renderBody(visit.store, values)).html);
+      await showEditor(visit, subject, { input, preview: { title: values.title, html } });
+      return;
+    }
+    if (intent === 'publish') values.status = PostStatus.published;
+    const baseVersion = parseId(visit.field('version'));
+    await announce(visit, await save({ values, baseVersion, draftKey: draftKeyOf(visit) }));
+  }
+
+  async function showAgain(errors: FieldErrors): Promise<void> {
+    if (errors.form?.key === 'conflict.text') await showConflict(visit, subject, { input, errors });
+    else await showEditor(visit, subject, { input, errors });
+  }
+  return visit.attempt(act, showAgain);
+}
+
+async function announce(visit: Visit, saved: SavedPost): Promise<void> {
+  const { url, site } = visit;
+  if (visit.wantsJson) {
+    visit.res.json({ id: saved.id, version: saved.version, action: url.editPost(saved) });
+    return;
+  }
+  const post = await findPost(visit.store, saved.id);
+  const time = post?.scheduled && post.publishedAt && site.format.dateTime(post.publishedAt);
+  const key = post?.visible ? 'post.savedPublic' : 'post.saved';
+  visit.redirect(
+    url.post(saved),
+    time ? { key: 'post.savedScheduled', params: { time } } : { key },
+  );
+}

@@ -1,0 +1,84 @@
+import { allowScriptedStyles } from '../../http/access/headers.js';
+import { formView, lookupOptions, type FormState } from '../../http/views/form-view.js';
+import { statusBadge } from '../../http/views/post-view.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { difference, type Change } from '../../markdown/difference.js';
+import { items } from '../../models/lookup.js';
+import { defaultsFor, postForm, valuesOf } from '../../models/posts/form.js';
+import { findPost, type Post, type PostKind } from '../../models/posts/post.js';
+import type { Texts } from '../../models/posts/revisions.js';
+import { randomToken } from '../../models/secrets.js';
+import { offersFor } from './autosaves.js';
+import { comparable, typedTextsOf } from './texts.js';
+
+/** What is being written. A new post or page has only its kind. */
+export interface Subject {
+  kind: PostKind;
+  post?: Post;
+}
+
+interface EditorState extends FormState {
+  preview?: { title: string; html: string };
+  conflict?: { saved: string; changes: Change[] };
+}
+
+export function savedInput({ settings }: Visit, { kind, post }: Subject): Texts {
+  return post ? postForm.format(valuesOf(post, settings.timezone)) : defaultsFor(kind);
+}
+
+/** Without `input`, the form shows what is saved. */
+export async function showEditor(
+  visit: Visit,
+  subject: Subject,
+  state: EditorState,
+): Promise<void> {
+  const { store, url, t } = visit;
+  const { kind, post } = subject;
+  const saved = savedInput(visit, subject);
+  const { input = saved, errors, preview, conflict } = state;
+  const statuses = await items(store, 'PostStatus', t);
+  const draftKey = typeof input.draft_key === 'string' ? input.draft_key : randomToken();
+  const createAction = kind === 'post' ? url.newPost() : url.newPage();
+  await render(visit, 'admin/editor/page', {
+    title: t(conflict ? 'conflict.title' : `${kind}.${post ? 'edit' : 'create'}`),
+    action: post ? url.editPost(post) : createAction,
+    form: formView(visit, postForm, {
+      input,
+      errors,
+      options: { status: lookupOptions(statuses) },
+    }),
+    hidden: {
+      draft_key: draftKey,
+      version: input.version ?? post?.version ?? 0,
+      post: post?.id ?? '',
+      kind,
+    },
+    isUnsaved: input !== saved,
+    status: post && statusBadge(visit, statuses, post),
+    offers: await offersFor(visit, { ...subject, saved, except: draftKey }),
+    nonce: allowScriptedStyles(visit.res),
+    kind,
+    post,
+    preview,
+    conflict,
+  });
+}
+
+/** The editor with both texts. Its form now builds on the other save, so sending it goes through. */
+export async function showConflict(
+  visit: Visit,
+  { kind, post }: Subject,
+  state: FormState,
+): Promise<void> {
+  const current = { kind, post: post && (await findPost(visit.store, post.id)) };
+  const theirs = savedInput(visit, current);
+  const mine = { ...theirs, ...typedTextsOf(visit.body) };
+  const changes = await difference(comparable(visit, theirs), comparable(visit, mine));
+  const input = { ...state.input, version: current.post?.version };
+  await showEditor(visit, current, {
+    ...state,
+    input,
+    conflict: { saved: theirs.content ?? '', changes },
+  });
+}

@@ -1,0 +1,64 @@
+import { withTag } from '../../http/records.js';
+import { askToConfirm } from '../../http/views/confirmation.js';
+import { formView, type FormState } from '../../http/views/form-view.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { allCategories, nested } from '../../models/tags/category.js';
+import type { Tag } from '../../models/tags/tag.js';
+import { deleteTag, mergeForm, mergeTag, tagForm, updateTag } from '../../models/tags/upkeep.js';
+import { parentOptions } from './lists.js';
+
+export const edit = withTag((visit, tag) => showForms(visit, tag, {}));
+
+export const update = withTag((visit, tag) =>
+  visit.attempt(
+    async () => {
+      await updateTag(visit.store, tag, tagForm.parse(visit.body));
+      visit.redirect(listOf(visit, tag), { key: 'post.saved' });
+    },
+    (errors) => showForms(visit, tag, { naming: { input: visit.body, errors } }),
+  ),
+);
+
+export const merge = withTag((visit, tag) =>
+  visit.attempt(
+    async () => {
+      await mergeTag(visit.store, tag, mergeForm.parse(visit.body).into);
+      visit.redirect(listOf(visit, tag), { key: 'tag.merged' });
+    },
+    (errors) => showForms(visit, tag, { merging: { input: visit.body, errors } }),
+  ),
+);
+
+export const confirmDeletion = withTag((visit, tag) =>
+  askToConfirm(visit, {
+    title: visit.t('confirm.delete', { name: tag.name }),
+    text: visit.t('tag.delete.text'),
+    cancel: listOf(visit, tag),
+  }),
+);
+
+export const remove = withTag(async (visit, tag) => {
+  await deleteTag(visit.store, tag);
+  visit.redirect(listOf(visit, tag), { key: 'confirm.deleted' });
+});
+
+async function showForms(
+  visit: Visit,
+  tag: Tag,
+  states: { naming?: FormState; merging?: FormState },
+) {
+  const others = (await allCategories(visit.store)).filter(({ id }) => id !== tag.id);
+  const input = { name: tag.name, parent: others.find(({ id }) => id === tag.parentId)?.name };
+  const options = { parent: parentOptions(visit, nested(others)) };
+  await render(visit, 'admin/tags/editor', {
+    title: tag.name,
+    tag,
+    naming: formView(visit, tagForm, { input, options, ...states.naming }),
+    merging: formView(visit, mergeForm, states.merging),
+  });
+}
+
+function listOf({ url }: Visit, tag: Tag): string {
+  return tag.kind === 'tag' ? url.manageTags() : url.manageCategories();
+}

@@ -1,0 +1,68 @@
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import type { RequestHandler } from 'express';
+import { errorCode } from '../failure.js';
+import { Refusal } from '../models/forms/refusal.js';
+import { visitOf, type Visit } from './visit.js';
+
+declare module 'express-serve-static-core' {
+  interface Request {
+    uploadRefusal?: Refusal;
+  }
+}
+
+export interface UploadedFile {
+  name: string;
+  /** Deleted when the response ends. */
+  path: string;
+}
+
+const MOST_FILES = 50;
+
+/** Receives the owner's files before the guard, since the form's token comes among them. */
+export function receiveFiles(maxBytes: number): RequestHandler {
+  return async (req, res, next) => {
+    const visit = visitOf(req);
+    if (visit.user && req.is('multipart')) {
+      const { default: multer } = await import('multer');
+      const dest = join(visit.services.config.dataFolder, 'cache', 'uploads');
+      const limits = { fileSize: maxBytes + 1, files: MOST_FILES, fields: 20 };
+      res.once('close', () => {
+        for (const { path } of received(visit)) rm(path, { force: true }).catch(() => undefined);
+      });
+      await promisify(multer({ dest, limits, defParamCharset: 'utf8' }).any())(req, res).catch(
+        (error: unknown) => (req.uploadRefusal = refusalFor(error, maxBytes)),
+      );
+    }
+    next();
+  };
+}
+
+export function uploadedFiles(visit: Visit): UploadedFile[] {
+  if (visit.req.uploadRefusal) throw visit.req.uploadRefusal;
+  const files = received(visit);
+  if (files.length === 0) throw new Refusal({ file: { key: 'upload.none' } });
+  return files;
+}
+
+function received({ req }: Visit): UploadedFile[] {
+  const files = Array.isArray(req.files) ? req.files : [];
+  return files.map(({ originalname, path }) => ({ name: originalname, path }));
+}
+
+function refusalFor(error: unknown, maxBytes: number): Refusal {
+  switch (errorCode(error)) {
+    case 'LIMIT_FILE_SIZE':
+      return new Refusal(
+        { file: { key: 'invalid.tooLarge', params: { megabytes: maxBytes / 2 ** 20 } } },
+        413,
+      );
+    case 'LIMIT_FILE_COUNT':
+      return new Refusal({ file: { key: 'upload.tooMany', params: { max: MOST_FILES } } }, 413);
+    case 'ENOSPC':
+      return new Refusal({ file: { key: 'error.unavailable' } }, 503);
+    default:
+      return new Refusal({ file: { key: 'upload.broken' } });
+  }
+}

@@ -1,0 +1,17 @@
+import type { PostLink } from '../../models/posts/post.js';
+import type { Visit } from '../visit.js';
+import { render } from './render.js';
+
+export interface Question {
+  title: string;
+  text: string;
+  /** Where saying no leads. */
+  cancel: string;
+  /** The posts that would be affected. */
+  posts?: PostLink[];
+}
+
+/** Asks before a deletion. Saying yes posts to the same address. */
+export function askToConfirm(visit: Visit, question: Question): Promise<void> {
+  return render(visit, 'admin/confirm', { posts: [], ...question, action: visit.path });
+}

@@ -1,0 +1,35 @@
+import { item, type LookupItem } from '../../models/lookup.js';
+import type { PostSummary } from '../../models/posts/post.js';
+import type { Visit } from '../visit.js';
+
+/** Stored HTML has library addresses from the blog's root, which may lie under a path. */
+export function underBase({ url }: Visit, html: string): string {
+  if (!url.base) return html;
+  return html.replace(/<(?:a|img|source|video) [^>]+>/g, (tag) =>
+    tag.replace(/(?<="|, )(?=\/media\/[\da-f]{20}\/)/g, url.base),
+  );
+}
+
+export function postView<Shown extends PostSummary & { html?: string }>(
+  visit: Visit,
+  post: Shown,
+): Shown {
+  const { excerpt, coverHtml, html = '' } = post;
+  return {
+    ...post,
+    excerpt: underBase(visit, excerpt),
+    coverHtml: underBase(visit, coverHtml),
+    html: underBase(visit, html),
+  };
+}
+
+/** The badge that tells the owner how a post stands. */
+export function statusBadge(
+  { t }: Visit,
+  statuses: LookupItem[],
+  post: PostSummary,
+): { label: string; look: string } {
+  if (post.trashedAt !== null) return { label: t('trash.badge'), look: 'danger' };
+  if (post.scheduled) return { label: t('post.scheduled'), look: 'info' };
+  return { label: item(statuses, post.status), look: `status-${post.status}` };
+}

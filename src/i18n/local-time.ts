@@ -1,0 +1,29 @@
+import { Temporal } from 'temporal-polyfill';
+
+const SHAPE = /^[12]\d{3}-\d\d-\d\d([T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
+const OFFSET = /[T ].*[Z+-]/;
+
+/**
+ * Reads an ISO date and time, in the given zone unless it has its own offset. An hour that the
+ * clocks skip becomes the one after it, and an hour that they repeat is taken the first time.
+ */
+export function parseTime(text: string, timeZone: string): number | undefined {
+  if (!SHAPE.test(text)) return undefined;
+  try {
+    const time = OFFSET.test(text)
+      ? Temporal.Instant.from(text)
+      : Temporal.PlainDateTime.from(text).toZonedDateTime(timeZone);
+    return time.epochMilliseconds;
+  } catch {
+    return undefined;
+  }
+}
+
+export function zoned(time: number, timeZone: string): Temporal.ZonedDateTime {
+  return Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(timeZone);
+}
+
+/** As a `datetime-local` input holds it. */
+export function localText(time: number, timeZone: string): string {
+  return zoned(time, timeZone).toPlainDateTime().toString({ smallestUnit: 'minute' });
+}

@@ -1,0 +1,93 @@
+import { randomUUID } from 'node:crypto';
+import { access, mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import pLimit from 'p-limit';
+import { MAX_PIXELS, type MediaFormat } from './formats.js';
+
+export interface Source {
+  key: string;
+  format: MediaFormat;
+  load: () => Promise<Buffer>;
+}
+
+export interface Measures {
+  width: number;
+  height: number;
+  /** Of all its frames together. */
+  pixels: number;
+}
+
+/** Node has four threads for such work, and files and passwords need theirs. */
+const AT_ONCE = 2;
+
+const ENCODING = {
+  jpg: { quality: 90, optimiseCoding: false },
+  png: {},
+  webp: { quality: 90 },
+  avif: { quality: 65, effort: 1 },
+  gif: { effort: 3 },
+};
+
+/** The files that are served: upright, without metadata, made on demand and safe to delete. */
+export class Copies {
+  private readonly limit = pLimit(AT_ONCE);
+  private readonly underWay = new Map<string, Promise<void>>();
+
+  constructor(private readonly folder: string) {}
+
+  /** The path of the full-size copy, or of a WebP of at most this width. */
+  async pathOf(source: Source, width?: number): Promise<string> {
+    const path = join(this.folder, source.key, width ? `${width}.webp` : `full.${source.format}`);
+    await access(path).catch(() => this.makeOnce(path, source, width));
+    return path;
+  }
+
+  async forget(key: string): Promise<void> {
+    await rm(join(this.folder, key), { recursive: true, force: true });
+  }
+
+  private makeOnce(path: string, source: Source, width: number | undefined): Promise<void> {
+    const making =
+      this.underWay.get(path) ??
+      this.limit(make, path, source, width).finally(() => this.underWay.delete(path));
+    this.underWay.set(path, making);
+    return making;
+  }
+}
+
+/** Reads the header alone. The size is the one that the image has once it is upright. */
+export async function measure(bytes: Buffer): Promise<Measures> {
+  const sharp = await loadSharp();
+  const { autoOrient, pages = 1 } = await sharp(bytes, { limitInputPixels: false }).metadata();
+  return { ...autoOrient, pixels: autoOrient.width * autoOrient.height * pages };
+}
+
+async function make(path: string, source: Source, width: number | undefined): Promise<void> {
+  const copy = await convert(await source.load(), source.format, width);
+  const unfinished = `${path}.${randomUUID()}`;
+  await mkdir(dirname(path), { recursive: true });
+  try {
+    await writeFile(unfinished, copy, { flush: true });
+    await rename(unfinished, path);
+  } finally {
+    await rm(unfinished, { force: true });
+  }
+}
+
+async function convert(original: Buffer, format: MediaFormat, width: number | undefined) {
+  if (format === 'pdf') return original;
+  const sharp = await loadSharp();
+  const animated = format === 'gif' || format === 'webp';
+  const options = { animated, autoOrient: true, limitInputPixels: MAX_PIXELS };
+  const image = sharp(original, { ...options, failOn: 'error' });
+  return width
+    ? image.resize({ width, withoutEnlargement: true }).webp({ quality: 80 }).toBuffer()
+    : image.toFormat(format === 'jpg' ? 'jpeg' : format, ENCODING[format]).toBuffer();
+}
+
+async function loadSharp() {
+  const { default: sharp } = await import('sharp');
+  sharp.cache(false);
+  sharp.concurrency(1);
+  return sharp;
+}

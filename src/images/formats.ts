@@ -1,0 +1,34 @@
+export const MEDIA_TYPES = {
+  jpg: 'image/jpeg',
+  png: 'image/png',
+  webp: 'image/webp',
+  avif: 'image/avif',
+  gif: 'image/gif',
+  pdf: 'application/pdf',
+} as const;
+
+export type MediaFormat = keyof typeof MEDIA_TYPES;
+
+export const MAX_BYTES = 25 * 2 ** 20;
+export const MAX_PIXELS = 100_000_000;
+
+const WIDTHS = [320, 640, 960, 1280, 1920];
+const WEBP_LIMIT = 16_383;
+
+export function isMediaFormat(name: string): name is MediaFormat {
+  return Object.hasOwn(MEDIA_TYPES, name);
+}
+
+/** The widths that an image is offered in: up to the first that holds it whole. */
+export function widthsFor({ width, height }: { width: number; height: number }): number[] {
+  if (width === 0 || height > WEBP_LIMIT) return [];
+  return WIDTHS.filter((_, index) => (WIDTHS[index - 1] ?? 0) < width);
+}
+
+/** What a file is by its content, as its usual extension. */
+export async function recognise(bytes: Buffer): Promise<string | undefined> {
+  if (/^\s*<[^]*<svg\b|^\s*<svg\b/i.test(bytes.toString('utf8', 0, 2000))) return 'svg';
+  const { fileTypeFromBuffer } = await import('file-type');
+  const type = await fileTypeFromBuffer(bytes).catch(() => undefined);
+  return type?.ext === 'apng' ? 'png' : type?.ext;
+}

@@ -1,0 +1,27 @@
+export interface Change {
+  kind: 'same' | 'removed' | 'added';
+  text: string;
+}
+
+const CONTEXT = 200;
+
+/** What changed, word by word, or more coarsely where that would take long. */
+export async function difference(before: string, after: string): Promise<Change[]> {
+  const { diffLines, diffWordsWithSpace } = await import('diff');
+  const quickly = { timeout: 100 };
+  const isShort = before.length + after.length < 200_000;
+  const parts =
+    (isShort ? diffWordsWithSpace(before, after, quickly) : undefined) ??
+    diffLines(before, after, quickly);
+  if (!parts)
+    return [
+      { kind: 'removed', text: before },
+      { kind: 'added', text: after },
+    ];
+  return parts.map(({ added, removed, value }) => {
+    if (added || removed) return { kind: added ? 'added' : 'removed', text: value };
+    const isLong = value.length > 3 * CONTEXT;
+    const text = isLong ? `${value.slice(0, CONTEXT)}\n⋯\n${value.slice(-CONTEXT)}` : value;
+    return { kind: 'same', text };
+  });
+}

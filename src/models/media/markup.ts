@@ -1,0 +1,53 @@
+import { widthsFor } from '../../images/formats.js';
+import { stored } from '../../urls.js';
+import type { Store } from '../store.js';
+import type { Media } from './media.js';
+import { keysIn } from './uses.js';
+
+const SIZES = '(min-width: 46rem) 42rem, 100vw';
+
+export function sizedName({ name }: Media): string {
+  return name.replace(/\w+$/, 'webp');
+}
+
+export function sizedAddress(media: Media, width: number): string {
+  return stored.mediaSize({ key: media.key, width, name: sizedName(media) });
+}
+
+export function markdownFor(media: Media): string {
+  const text = (media.format === 'pdf' ? media.alt || media.name : media.alt).replace(
+    /[\\[\]<*_`]/g,
+    '\\$&',
+  );
+  return `${media.format === 'pdf' ? '' : '!'}[${text}](${decodeURI(stored.media(media))})`;
+}
+
+/** The attributes of each library image that a text mentions, by its address. */
+export async function imagesIn(
+  { db }: Store,
+  text: string,
+): Promise<Record<string, Record<string, string>>> {
+  const keys = keysIn(text);
+  if (keys.length === 0) return {};
+  const images = await db
+    .selectFrom('media')
+    .selectAll()
+    .where('key', 'in', keys)
+    .where('width', '>', 0)
+    .execute();
+  const entries = images.flatMap((image) => {
+    const address = stored.media(image);
+    return [address, decodeURI(address)].map(
+      (spelling) => [spelling, attributesOf(image)] as const,
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
+function attributesOf(image: Media): Record<string, string> {
+  const srcset = widthsFor(image)
+    .map((width) => `${sizedAddress(image, width)} ${Math.min(width, image.width)}w`)
+    .join(', ');
+  const size = { width: String(image.width), height: String(image.height) };
+  return { ...size, alt: image.alt, ...(srcset && { srcset, sizes: SIZES }) };
+}

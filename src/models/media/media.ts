@@ -1,0 +1,60 @@
+import type { Selectable } from 'kysely';
+import { contains, countOf } from '../../db/expressions.js';
+import type { MediaTable } from '../../db/schema.js';
+import { slugify } from '../../text.js';
+import { line } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import { paginate, type Paged, type PageRequest } from '../paging.js';
+import { outdateUsersOf } from '../posts/outdating.js';
+import { transact, type Store } from '../store.js';
+import { deleteOriginal, readOriginal } from './originals.js';
+
+/** An image or a PDF. Its `key` is a hash of its content, so its addresses never change. */
+export type Media = Selectable<MediaTable>;
+
+export const mediaForm = new Form({
+  alt: line({ label: 'media.alt', hint: 'media.alt.hint', max: 500 }),
+});
+
+export function findMedia({ db }: Store, id: number): Promise<Media | undefined> {
+  return db.selectFrom('media').selectAll().where('id', '=', id).executeTakeFirst();
+}
+
+export function findByKey({ db }: Store, key: string): Promise<Media | undefined> {
+  return db.selectFrom('media').selectAll().where('key', '=', key).executeTakeFirst();
+}
+
+export async function listMedia(
+  { db }: Store,
+  name: string,
+  page: PageRequest,
+): Promise<Paged<Media>> {
+  const query = db
+    .selectFrom('media')
+    .selectAll()
+    .where(contains('name', slugify(name)));
+  return paginate(page, await countOf(query), (limit, offset) =>
+    query.orderBy('id', 'desc').limit(limit).offset(offset).execute(),
+  );
+}
+
+/** The path of the file to serve: full size, or a WebP of at most this width. */
+export function copyOf(store: Store, { key, format }: Media, width?: number): Promise<string> {
+  return store.copies.pathOf({ key, format, load: () => readOriginal(store, key) }, width);
+}
+
+export async function describeMedia(store: Store, media: Media, alt: string): Promise<void> {
+  await transact(store, async (tx) => {
+    await tx.db.updateTable('media').set({ alt }).where('id', '=', media.id).execute();
+    await outdateUsersOf(tx, media.key);
+  });
+}
+
+export async function deleteMedia(store: Store, media: Media): Promise<void> {
+  await transact(store, async (tx) => {
+    await tx.db.deleteFrom('media').where('id', '=', media.id).execute();
+    await deleteOriginal(tx, media.key);
+    await outdateUsersOf(tx, media.key);
+  });
+  await store.copies.forget(media.key);
+}

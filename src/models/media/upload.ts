@@ -1,0 +1,82 @@
+import { webcrypto } from 'node:crypto';
+import type { Message } from '../../i18n/translator.js';
+import { measure } from '../../images/copies.js';
+import {
+  isMediaFormat,
+  MAX_BYTES,
+  MAX_PIXELS,
+  recognise,
+  type MediaFormat,
+} from '../../images/formats.js';
+import { slugify } from '../../text.js';
+import { Refusal } from '../forms/refusal.js';
+import { outdateUsersOf } from '../posts/outdating.js';
+import { transact, type Store } from '../store.js';
+import { findByKey, type Media } from './media.js';
+import { writeOriginal } from './originals.js';
+
+export interface Upload {
+  name: string;
+  bytes: Buffer;
+  alt?: string;
+}
+
+/** Adds a file to the library, or finds it there if the same bytes came before. */
+export async function addMedia(store: Store, { name, bytes, alt = '' }: Upload): Promise<Media> {
+  if (bytes.length > MAX_BYTES) throw tooLarge();
+  const key = await keyOf(bytes);
+  const known = await findByKey(store, key);
+  if (known) return known;
+
+  const format = await formatOf(bytes);
+  const { width, height } = await check(store, key, format, bytes);
+  await writeOriginal(store, key, bytes);
+  const stem = slugify(name.replace(/^.*[/\\]/, '').replace(/\.\w{1,5}$/, '')) || 'file';
+  const row = { key, name: `${stem}.${format}`, format, bytes: bytes.length, width, height, alt };
+  return transact(store, async (tx) => {
+    await outdateUsersOf(tx, key);
+    return tx.db
+      .insertInto('media')
+      .values({ ...row, created_at: tx.clock.now() })
+      .onConflict((conflict) => conflict.column('key').doUpdateSet({ key }))
+      .returningAll()
+      .executeTakeFirstOrThrow();
+  });
+}
+
+export async function keyOf(bytes: Buffer): Promise<string> {
+  return Buffer.from(await webcrypto.subtle.digest('SHA-256', bytes)).toString('hex', 0, 10);
+}
+
+function tooLarge(): Refusal {
+  return refusal({ key: 'invalid.tooLarge', params: { megabytes: MAX_BYTES / 2 ** 20 } }, 413);
+}
+
+async function formatOf(bytes: Buffer): Promise<MediaFormat> {
+  const type = await recognise(bytes);
+  if (type && isMediaFormat(type)) return type;
+  if (type === 'svg' || type === 'heic') throw refusal({ key: `media.refused.${type}` });
+  throw refusal({ key: 'media.refused.type', params: { type: type?.toUpperCase() ?? 'unknown' } });
+}
+
+/** Making the copy that will be served proves that the whole image can be read. */
+async function check(store: Store, key: string, format: MediaFormat, bytes: Buffer) {
+  if (format === 'pdf') return { width: 0, height: 0 };
+  const measures = await measure(bytes).catch(refuseAsDamaged);
+  if (measures.pixels > MAX_PIXELS) {
+    throw refusal({ key: 'media.refused.pixels', params: { max: MAX_PIXELS / 1e6 } }, 413);
+  }
+  await store.copies
+    .pathOf({ key, format, load: () => Promise.resolve(bytes) })
+    .catch(refuseAsDamaged);
+  return measures;
+}
+
+function refuseAsDamaged(error: unknown): never {
+  const isDiskFault = error instanceof Error && 'syscall' in error;
+  throw isDiskFault ? error : refusal({ key: 'media.refused.damaged' });
+}
+
+function refusal(message: Message, status?: number): Refusal {
+  return new Refusal({ file: message }, status);
+}

@@ -1,0 +1,30 @@
+import type { PostLink } from '../posts/post.js';
+import type { Store, Transaction } from '../store.js';
+
+/** More than any post has, and few enough for one statement. */
+const MOST = 5000;
+
+export function keysIn(text: string): string[] {
+  return [...new Set(text.match(/(?<=\/media\/)[\da-f]{20}(?=\/)/g))].slice(0, MOST);
+}
+
+export async function recordUses({ db }: Transaction, postId: number, text: string): Promise<void> {
+  await db.deleteFrom('media_uses').where('post_id', '=', postId).execute();
+  const rows = keysIn(text).map((key) => ({ post_id: postId, key }));
+  if (rows.length > 0) await db.insertInto('media_uses').values(rows).execute();
+}
+
+/** The posts and pages that use each of these files, those in the trash included. */
+export async function usesOf(
+  { db }: Store,
+  keys: string[],
+): Promise<(PostLink & { key: string })[]> {
+  if (keys.length === 0) return [];
+  return db
+    .selectFrom('media_uses')
+    .innerJoin('posts', 'posts.id', 'post_id')
+    .select(['key', 'id', 'kind', 'slug', 'title'])
+    .where('key', 'in', keys)
+    .orderBy('id', 'desc')
+    .execute();
+}

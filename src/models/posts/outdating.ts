@@ -1,0 +1,19 @@
+import { contains } from '../../db/expressions.js';
+import type { Store } from '../store.js';
+
+/** Stored HTML with a lower renderer version than today's is rebuilt by a job. */
+function outdate({ db }: Store) {
+  return db.updateTable('post_bodies').set({ renderer: 0 });
+}
+
+export async function outdateVideos(store: Store): Promise<void> {
+  const signs = ['<iframe', 'youtu', 'vimeo.com'].map((sign) => contains('content', sign));
+  await outdate(store)
+    .where((eb) => eb.or(signs))
+    .execute();
+}
+
+export async function outdateUsersOf(store: Store, mediaKey: string): Promise<void> {
+  const users = store.db.selectFrom('media_uses').select('post_id').where('key', '=', mediaKey);
+  await outdate(store).where('post_id', 'in', users).execute();
+}

@@ -1,0 +1,94 @@
+import { z } from 'zod';
+import { countOf } from '../../db/expressions.js';
+import { wordCount } from '../../text.js';
+import { paginate, type Paged, type PageRequest } from '../paging.js';
+import type { Store, Transaction } from '../store.js';
+import { postForm } from './form.js';
+import type { Edit, SavedPost } from './writing.js';
+
+/** What the post form's inputs held. */
+export type Texts = Record<string, string>;
+
+export interface RevisionSummary {
+  id: number;
+  title: string;
+  words: number;
+  createdAt: number;
+}
+
+export interface Revision {
+  id: number;
+  postId: number;
+  createdAt: number;
+  texts: Texts;
+}
+
+export function parseTexts(json: string): Texts {
+  return z.record(z.string(), z.string()).parse(JSON.parse(json));
+}
+
+export async function addRevision(tx: Transaction, post: SavedPost, edit: Edit): Promise<void> {
+  await tx.db
+    .insertInto('revisions')
+    .values({
+      post_id: post.id,
+      version: post.version,
+      draft_key: edit.draftKey,
+      created_at: tx.clock.now(),
+      title: post.title,
+      words: wordCount(edit.values.content),
+      fields: JSON.stringify(postForm.format(edit.values)),
+    })
+    .execute();
+}
+
+/** The post whose latest save was this very edit, as after a double click. */
+export async function findRepeated({ db }: Store, edit: Edit): Promise<SavedPost | undefined> {
+  if (!edit.draftKey) return undefined;
+  return db
+    .selectFrom('revisions')
+    .innerJoin('posts', 'posts.id', 'revisions.post_id')
+    .select(['posts.id', 'kind', 'slug', 'posts.title', 'posts.version'])
+    .where('draft_key', '=', edit.draftKey)
+    .whereRef('revisions.version', '=', 'posts.version')
+    .where('fields', '=', JSON.stringify(postForm.format(edit.values)))
+    .executeTakeFirst();
+}
+
+export async function revisionsOf(
+  { db }: Store,
+  postId: number,
+  page: PageRequest,
+): Promise<Paged<RevisionSummary>> {
+  const query = db.selectFrom('revisions').where('post_id', '=', postId).orderBy('id', 'desc');
+  const columns = ['id', 'title', 'words', 'created_at as createdAt'] as const;
+  return paginate(page, await countOf(query), (limit, offset) =>
+    query.select(columns).limit(limit).offset(offset).execute(),
+  );
+}
+
+export function findRevision(store: Store, id: number): Promise<Revision | undefined> {
+  return first(revisions(store).where('id', '=', id));
+}
+
+export function revisionBefore(
+  store: Store,
+  { id, postId }: Revision,
+): Promise<Revision | undefined> {
+  return first(revisions(store).where('post_id', '=', postId).where('id', '<', id));
+}
+
+function revisions({ db }: Store) {
+  return db.selectFrom('revisions').selectAll().orderBy('id', 'desc').limit(1);
+}
+
+async function first(query: ReturnType<typeof revisions>): Promise<Revision | undefined> {
+  const row = await query.executeTakeFirst();
+  if (!row) return undefined;
+  return {
+    id: row.id,
+    postId: row.post_id,
+    createdAt: row.created_at,
+    texts: parseTexts(row.fields),
+  };
+}

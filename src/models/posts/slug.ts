@@ -1,0 +1,30 @@
+import { foldCase, slugify } from '../../text.js';
+import { isReserved } from '../../urls.js';
+import { Refusal } from '../forms/refusal.js';
+import type { Store } from '../store.js';
+import type { PostValues } from './form.js';
+import type { PostKind } from './post.js';
+
+/** A post's address has its id, so only a page's slug has to be free. */
+export async function slugFor(
+  store: Store,
+  { id, kind }: { id?: number; kind: PostKind },
+  values: Pick<PostValues, 'slug' | 'title'>,
+): Promise<string> {
+  const slug = slugify(values.slug || values.title) || (kind === 'post' ? 'post' : 'untitled');
+  if (kind === 'post') return slug;
+  if (isReserved(slug) || isReserved(foldCase(values.slug).replace(/^\//, ''))) {
+    throw new Refusal({
+      slug: { key: 'invalid.slugReserved', params: { slug: values.slug || slug } },
+    });
+  }
+  const holder = await store.db
+    .selectFrom('posts')
+    .select(['id', 'title', 'trashed_at'])
+    .where('kind', '=', 'page')
+    .where('slug', '=', slug)
+    .executeTakeFirst();
+  if (!holder || holder.id === id) return slug;
+  const key = holder.trashed_at === null ? 'invalid.slugTaken' : 'invalid.slugInTrash';
+  throw new Refusal({ slug: { key, params: { slug, title: holder.title } } });
+}

@@ -1,0 +1,33 @@
+import type { Updateable } from 'kysely';
+import type { PostsTable } from '../../db/schema.js';
+import { randomToken } from '../secrets.js';
+import { transact, type Store } from '../store.js';
+import { settleVisibility } from './visibility.js';
+
+export function setPostStatus(store: Store, ids: number[], status: number): Promise<void> {
+  return changePosts(store, ids, { status, updated_at: store.clock.now() });
+}
+
+/** A change made outside the editor, which an editor that is open will learn of as a conflict. */
+export async function changePosts(
+  store: Store,
+  ids: number[],
+  columns: Updateable<PostsTable>,
+): Promise<void> {
+  await transact(store, async (tx) => {
+    for (const id of ids) {
+      await tx.db
+        .updateTable('posts')
+        .set((eb) => ({ ...columns, version: eb('version', '+', 1) }))
+        .where('id', '=', id)
+        .execute();
+      await settleVisibility(tx, id);
+    }
+  });
+}
+
+/** Makes a new secret link to the post, or none. Either way the earlier one stops working. */
+export async function setPreviewLink({ db }: Store, id: number, isWanted: boolean): Promise<void> {
+  const preview_token = isWanted ? randomToken() : null;
+  await db.updateTable('posts').set({ preview_token }).where('id', '=', id).execute();
+}

@@ -1,0 +1,37 @@
+import type { Store } from '../store.js';
+import { TAG_COLUMNS, type Tag } from './tag.js';
+
+export interface NestedCategory extends Tag {
+  depth: number;
+}
+
+export function allCategories({ db }: Store): Promise<Tag[]> {
+  return db
+    .selectFrom('tags')
+    .select(TAG_COLUMNS)
+    .where('kind', '=', 'category')
+    .orderBy('name_key')
+    .execute();
+}
+
+/** The categories inside one, or all of them: each followed by those inside it. */
+export function nested(
+  categories: Tag[],
+  parentId: number | null = null,
+  depth = 0,
+): NestedCategory[] {
+  return categories
+    .filter((category) => category.parentId === parentId)
+    .flatMap((category) => [{ ...category, depth }, ...nested(categories, category.id, depth + 1)]);
+}
+
+/** The categories that one lies in, outermost first. */
+export function ancestors(categories: Tag[], { parentId }: Tag): Tag[] {
+  const parent = categories.find(({ id }) => id === parentId);
+  return parent ? [...ancestors(categories, parent), parent] : [];
+}
+
+export async function withDescendants(store: Store, tag: Tag): Promise<number[]> {
+  const inside = tag.kind === 'category' ? nested(await allCategories(store), tag.id) : [];
+  return [tag, ...inside].map(({ id }) => id);
+}

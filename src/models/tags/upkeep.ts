@@ -1,0 +1,124 @@
+import { foldCase } from '../../text.js';
+import { stored } from '../../urls.js';
+import { line } from '../forms/fields.js';
+import { Form, type ValuesOf } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { addRedirect } from '../navigation/redirects.js';
+import { transact, type Store, type Transaction } from '../store.js';
+import { allCategories, withDescendants } from './category.js';
+import { cleanName, problemWith } from './field.js';
+import { recount } from './frequency.js';
+import { findNamed, findTag, type Tag, type TagKind } from './tag.js';
+import { ensureTag } from './tagging.js';
+
+export const tagForm = new Form({
+  name: line({ label: 'tag.name', required: true, max: 128, clean: cleanName }),
+  parent: line({ label: 'tag.parent', control: 'select', max: 128 }),
+});
+
+export const mergeForm = new Form({
+  into: line({
+    label: 'tag.into',
+    hint: 'tag.into.hint',
+    required: true,
+    max: 128,
+    clean: cleanName,
+  }),
+});
+
+export type TagValues = ValuesOf<typeof tagForm>;
+
+export async function createCategory(store: Store, { name, parent }: TagValues): Promise<void> {
+  await transact(store, async (tx) => {
+    await ensureFree(tx, 'category', name);
+    const parentId = parent ? (await named(tx, 'category', parent, 'parent')).id : undefined;
+    await ensureTag(tx, 'category', name, parentId);
+  });
+}
+
+/** Renames a tag or category, and moves a category. */
+export async function updateTag(
+  store: Store,
+  tag: Tag,
+  { name, parent }: TagValues,
+): Promise<void> {
+  await transact(store, async (tx) => {
+    await ensureFree(tx, tag.kind, name, tag.id);
+    const outer =
+      tag.kind === 'category' && parent ? await outside(tx, tag, parent, 'parent') : undefined;
+    await tx.db
+      .updateTable('tags')
+      .set({ name, name_key: foldCase(name), parent_id: outer?.id ?? null })
+      .where('id', '=', tag.id)
+      .execute();
+    if (foldCase(name) !== foldCase(tag.name))
+      await addRedirect(tx, stored.tag(tag), { tag_id: tag.id });
+    await settle(tx, tag);
+  });
+}
+
+export async function mergeTag(store: Store, tag: Tag, into: string): Promise<void> {
+  await transact(store, async (tx) => {
+    const heir = await outside(tx, tag, into, 'into');
+    const both = tx.db.selectFrom('post_tags').select('post_id').where('tag_id', '=', heir.id);
+    await tx.db
+      .updateTable('post_tags')
+      .set({ tag_id: heir.id })
+      .where('tag_id', '=', tag.id)
+      .where('post_id', 'not in', both)
+      .execute();
+    await remove(tx, tag, heir.id);
+    await settle(tx, heir);
+  });
+}
+
+/** Its posts stay. Its address leads to the category around it, or to the home page. */
+export async function deleteTag(store: Store, { id }: Tag): Promise<void> {
+  await transact(store, async (tx) => {
+    const tag = await findTag(tx, id);
+    if (!tag) return;
+    await remove(tx, tag, tag.parentId);
+    await settle(tx, tag);
+  });
+}
+
+async function remove(tx: Transaction, tag: Tag, heirId: number | null): Promise<void> {
+  await tx.db
+    .updateTable('tags')
+    .set({ parent_id: heirId })
+    .where('parent_id', '=', tag.id)
+    .execute();
+  await tx.db
+    .updateTable('redirects')
+    .set({ tag_id: heirId })
+    .where('tag_id', '=', tag.id)
+    .execute();
+  await tx.db.deleteFrom('tags').where('id', '=', tag.id).execute();
+  await addRedirect(tx, stored.tag(tag), { tag_id: heirId });
+}
+
+async function settle(tx: Transaction, tag: Tag): Promise<void> {
+  await recount(tx, tag.kind === 'category' ? await allCategories(tx) : [tag]);
+  tx.changedPublicly();
+}
+
+async function ensureFree(store: Store, kind: TagKind, name: string, ownId?: number) {
+  const holder = await findNamed(store, kind, name);
+  const taken = { key: 'invalid.tagTaken', params: { name } } as const;
+  const problem = holder && holder.id !== ownId ? taken : problemWith(name);
+  if (problem) throw new Refusal({ name: problem });
+}
+
+async function named(store: Store, kind: TagKind, name: string, field: string): Promise<Tag> {
+  const tag = await findNamed(store, kind, name);
+  if (!tag) throw new Refusal({ [field]: { key: 'invalid.tagUnknown', params: { name } } });
+  return tag;
+}
+
+/** The named one, provided that it is neither this tag nor inside it. */
+async function outside(store: Store, tag: Tag, name: string, field: string): Promise<Tag> {
+  const other = await named(store, tag.kind, name, field);
+  const isInside = (await withDescendants(store, tag)).includes(other.id);
+  if (isInside) throw new Refusal({ [field]: { key: 'invalid.tagCycle' } });
+  return other;
+}
