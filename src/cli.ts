@@ -5,6 +5,7 @@ import { configCommand } from './commands/config.js';
 import { demoCommand } from './commands/demo.js';
 import { serveCommand } from './commands/serve.js';
 import { describeFailure } from './commands/support/failures.js';
+import { themeCommand } from './commands/theme.js';
 import { userCommand } from './commands/user.js';
 import { packagePath } from './paths.js';
 
@@ -13,7 +14,7 @@ const manifest = z
   .parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
 
 const program = new Command('daybook').description(manifest.description).version(manifest.version);
-const commands = [serveCommand, demoCommand, userCommand, configCommand];
+const commands = [serveCommand, demoCommand, userCommand, configCommand, themeCommand];
 for (const add of commands) add(program.showSuggestionAfterError(false));
 
 try {

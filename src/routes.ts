@@ -6,11 +6,14 @@ import * as account from './controllers/admin/account.js';
 import * as dashboard from './controllers/admin/dashboard.js';
 import * as menu from './controllers/admin/menu.js';
 import * as settings from './controllers/admin/settings.js';
+import * as sidebar from './controllers/admin/sidebar.js';
 import * as assets from './controllers/assets.js';
+import * as archive from './controllers/blog/archive.js';
 import * as captcha from './controllers/blog/captcha.js';
 import * as comment from './controllers/blog/comment.js';
 import * as lists from './controllers/blog/lists.js';
 import * as post from './controllers/blog/post.js';
+import * as search from './controllers/blog/search.js';
 import * as commentApproval from './controllers/comments/approval.js';
 import * as commentDeletion from './controllers/comments/deletion.js';
 import * as commentEditor from './controllers/comments/editor.js';
@@ -28,6 +31,8 @@ import * as previewLink from './controllers/posts/preview-link.js';
 import * as trash from './controllers/posts/trash.js';
 import * as managePosts from './controllers/posts/manage.js';
 import * as postStatus from './controllers/posts/status.js';
+import * as crawlers from './controllers/syndication/crawlers.js';
+import * as feeds from './controllers/syndication/feeds.js';
 import * as tagEditor from './controllers/tags/editor.js';
 import * as tagLists from './controllers/tags/lists.js';
 import { redirectYiiAddresses } from './controllers/yii.js';
@@ -44,6 +49,17 @@ import { patterns } from './urls.js';
 /** These answer everyone alike, so they come before the session is looked up. */
 export const sessionlessRoutes: RouteTable = {
   asset: { get: assets.show },
+  customStyle: { get: assets.showCustomStyle },
+  favicon: { get: assets.showFavicon },
+  rss: { get: feeds.ofPosts('feed.xml') },
+  atom: { get: feeds.ofPosts('atom.xml') },
+  jsonFeed: { get: feeds.ofPosts('feed.json') },
+  tagFeed: { get: feeds.ofTag('tag') },
+  categoryFeed: { get: feeds.ofTag('category') },
+  commentsFeed: { get: feeds.ofComments },
+  sitemap: { get: crawlers.sitemap },
+  sitemapPart: { get: crawlers.sitemapPart },
+  robots: { get: crawlers.robots },
   media: { get: mediaFiles.show },
   mediaSize: { get: mediaFiles.show },
   health: { get: health.show },
@@ -57,6 +73,13 @@ export const guestRoutes: RouteTable = {
   tag: { get: lists.tagged },
   post: { get: post.show, post: comment.create },
   category: { get: lists.inCategory },
+  allTags: { get: archive.allTags },
+  archive: { get: archive.index },
+  year: { get: archive.period },
+  month: { get: archive.period },
+  day: { get: archive.period },
+  search: { get: search.show },
+  commentLink: { get: comment.follow },
   preview: { get: post.showPreview },
   captchas: { post: captcha.create },
   login: { get: login.show, post: login.create },
@@ -107,6 +130,7 @@ export const ownerRoutes: RouteTable = {
   approveComment: { post: commentApproval.create },
   deleteComment: { get: commentDeletion.confirm, post: commentDeletion.create },
   settings: { get: settings.edit, post: settings.update },
+  sidebar: { get: sidebar.show, post: sidebar.update },
   account: { get: account.edit, post: account.update },
   password: { post: account.changePassword },
 };

@@ -10,6 +10,24 @@ export const patterns = {
   post: '/post/:id{/:slug}',
   tag: `/tag/:name${PAGED}`,
   category: `/category/:name${PAGED}`,
+  allTags: `/tags${PAGED}`,
+  archive: '/archive',
+  year: `/archive/:year${PAGED}`,
+  month: `/archive/:year/:month${PAGED}`,
+  day: `/archive/:year/:month/:day${PAGED}`,
+  search: `/search${PAGED}`,
+  commentLink: '/comment/:id',
+  rss: '/feed.xml',
+  atom: '/atom.xml',
+  jsonFeed: '/feed.json',
+  tagFeed: '/tag/:name/:file',
+  categoryFeed: '/category/:name/:file',
+  commentsFeed: '/comments/:file',
+  sitemap: '/sitemap.xml',
+  sitemapPart: '/sitemaps/:file',
+  robots: '/robots.txt',
+  favicon: '/favicon.ico',
+  customStyle: '/styles/:fingerprint',
   preview: '/preview/:token',
   media: '/media/:key/:name',
   mediaSize: '/media/:key/:width/:name',
@@ -58,6 +76,7 @@ export const patterns = {
   approveComment: '/admin/comments/:id/approval',
   deleteComment: '/admin/comments/:id/delete',
   settings: '/admin/settings',
+  sidebar: '/admin/sidebar',
   account: '/admin/account',
   password: '/admin/account/password',
 } as const;
@@ -65,7 +84,7 @@ export const patterns = {
 /** With the first parts of the Yii blog's addresses, and those kept for later use. */
 const OWNED = new Set([
   ...Object.values(patterns).map((pattern) => pattern.split(/[/{]/)[1]),
-  ...['index.php', 'comment', 'site', 'api', 'contact', 'search', 'archive'],
+  ...['index.php', 'site', 'api', 'contact'],
 ]);
 
 /** Whether a route begins with this word, so that a page cannot have it as its slug. */
@@ -107,6 +126,7 @@ export interface Urls extends Omit<Builders, 'post' | 'editPost' | 'tag'> {
   editPost: (post: Entry, query?: Query) => string;
   tag: (tag: { name: string; kind?: 'tag' | 'category'; page?: number }) => string;
   newest: (page: number) => string;
+  period: (period: { year: number; month?: number; day?: number; page?: number }) => string;
   comment: (post: Entry, comment: { id: number }) => string;
   /** An address that the owner typed: one from the root is taken as from the blog's root. */
   typed: (address: string) => string;
@@ -130,6 +150,11 @@ export function createUrls(publicUrl: URL): Urls {
     editPost: ({ id, kind }, query) =>
       build[kind === 'page' ? 'editPage' : 'editPost']({ id }, query),
     tag: ({ name, page, kind = 'tag' }) => build[kind]({ name, page }),
+    period({ year, month, day, page }) {
+      const padded = (number = 0): string => String(number).padStart(2, '0');
+      const params = { year, month: padded(month), day: padded(day), page };
+      return build[day ? 'day' : month ? 'month' : 'year'](params);
+    },
     typed: (address) => (/^\/(?!\/)/.test(address) ? base + address : address),
     newest: (page) => (page > 1 ? build.homePage({ page }) : build.home()),
     comment: (entry, comment) => `${post(entry)}#c${comment.id}`,

@@ -12,7 +12,15 @@ async function blogWithRecords() {
   const pathOf = (name) => {
     const id = /comment/i.test(name) ? 1 : post.id;
     const page = name === 'homePage' ? 2 : undefined;
-    const params = { id, page, name: 'x', slug: 'x', fingerprint: 'x', path: ['x'] };
+    const params = {
+      id,
+      page,
+      kind: undefined,
+      name: 'x',
+      slug: 'x',
+      fingerprint: 'x',
+      path: ['x'],
+    };
     return blog.services.url[name](
       new Proxy(params, { get: (known, key) => (key in known ? known[key] : '1') }),
     );

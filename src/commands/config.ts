@@ -24,7 +24,7 @@ function get(key: string | undefined): Promise<void> {
 
 function set(key: string, value: string): Promise<void> {
   ensureKnown(key);
-  return withBlog(({ store, themes }) => changeSettings(store, { [key]: value }, themes));
+  return withBlog((services) => changeSettings(services.store, { [key]: value }, services));
 }
 
 function ensureKnown(key: string): void {

@@ -1,6 +1,8 @@
 import { found } from '../http/http-error.js';
 import type { Visit } from '../http/visit.js';
 
+const FOR_EVER = 'public, max-age=31536000, immutable';
+
 export function show(visit: Visit): void {
   const { req, res, services, settings } = visit;
   const fingerprint = visit.param('fingerprint');
@@ -10,6 +12,20 @@ export function show(visit: Visit): void {
   const assets = fingerprint === standard.fingerprint ? standard : chosen;
   const response = found(assets.response([req.params.path].flat().join('/')));
   const isCurrent = fingerprint === assets.fingerprint;
-  res.set('Cache-Control', isCurrent ? 'public, max-age=31536000, immutable' : 'no-cache');
+  res.set('Cache-Control', isCurrent ? FOR_EVER : 'no-cache');
   response.send(req, res);
+}
+
+export function showCustomStyle(visit: Visit): void {
+  const { css, fingerprint } = visit.site.style;
+  const isCurrent = visit.param('fingerprint') === fingerprint;
+  visit.res
+    .set('Cache-Control', isCurrent ? FOR_EVER : 'no-cache')
+    .type('css')
+    .send(css);
+}
+
+export function showFavicon({ req, res, services, settings }: Visit): void {
+  res.set('Cache-Control', 'public, max-age=86400');
+  found(services.themes.get(settings.theme).assets.response('favicon.ico')).send(req, res);
 }

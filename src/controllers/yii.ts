@@ -64,6 +64,8 @@ async function targetOf(visit: Visit, request: YiiRequest): Promise<string | und
       return url.manageComments();
     case 'comment/update':
       return id ? url.editComment({ id }) : undefined;
+    case 'comment/feed':
+      return url.commentsFeed({ file: 'feed.xml' });
     case 'site/login':
       return url.login();
     case 'site/logout':

@@ -32,6 +32,8 @@ export interface PostsTable {
   created_at: number;
   updated_at: number;
   published_at: number | null;
+  /** The date in the blog's zone, as 20260309. Set only while the post is in the archive. */
+  day: number | null;
   /** Set only while the post is scheduled. */
   due_at: number | null;
   trashed_at: number | null;
@@ -47,6 +49,7 @@ export interface PostBodiesTable {
   summary: string;
   description: string;
   html: string;
+  text: string;
   content: string;
 }
 

@@ -1,11 +1,11 @@
 import { MINUTE } from '../clock.js';
-import type { Message } from '../i18n/translator.js';
+
 import { clearCookie, hasCookie, readCookie, writeCookie } from './cookies.js';
 import type { Visit } from './visit.js';
 
 /** A one-time message travels in a cookie, so that telling a guest something opens no session. */
-export function leaveNotice(visit: Visit, { key, params }: Message): void {
-  writeCookie(visit, 'notice', visit.t(key, params), MINUTE);
+export function leaveNotice(visit: Visit, text: string): void {
+  writeCookie(visit, 'notice', text, MINUTE);
 }
 
 export function takeNotice(visit: Visit): string | undefined {

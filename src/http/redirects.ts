@@ -15,6 +15,12 @@ export const followRedirects: ErrorRequestHandler = async (error: unknown, req, 
 
 async function targetOf({ store, path, url }: Visit): Promise<string | undefined> {
   const own = path.slice(url.base.length);
+  // A renamed tag takes its subscribers along.
+  const [, list, feed] =
+    /^(\/(?:tag|category)\/[^/]+)(\/(?:feed\.xml|atom\.xml|feed\.json))$/.exec(own) ?? [];
+  const heir = list && (await redirectFrom(store, list));
+  if (heir && feed) return heir.replace(/\/$/, '') + feed;
+
   const firstPage = own.replace(/(?<=.)\/page\/\d+\/?$/, '');
   for (const address of new Set([own, firstPage])) {
     const target = await redirectFrom(store, address);

@@ -1,26 +1,41 @@
 import { createDateFormats, type DateFormats } from '../i18n/dates.js';
 import { createTranslator, type Translate } from '../i18n/translator.js';
+import { thumbnailOf } from '../models/media/markup.js';
+import { findByKey } from '../models/media/media.js';
+import { keysIn } from '../models/media/uses.js';
 import { menuItems, type MenuItem } from '../models/navigation/menu.js';
 import { loadSettings, type Settings } from '../models/settings.js';
 import type { Store } from '../models/store.js';
+import { customStyle, type CustomStyle } from './views/custom-style.js';
 
 /** The settings and what follows from them, as of one content version. */
 export interface Site {
   settings: Settings;
   /** The items of the navigation menu that guests may see. */
   menu: MenuItem[];
-  language: string;
+  logo: string;
+  style: CustomStyle;
   t: Translate;
   format: DateFormats;
 }
 
-export function siteFor(settings: Settings, menu: MenuItem[] = []): Site {
-  const language = 'en';
-  const format = createDateFormats(language, settings.timezone);
-  return { settings, menu, language, format, t: createTranslator() };
+export function siteFor(settings: Settings): Site {
+  const { language, timezone, logo } = settings;
+  const format = createDateFormats(language, timezone);
+  return {
+    settings,
+    menu: [],
+    logo,
+    format,
+    style: customStyle(settings),
+    t: createTranslator(language),
+  };
 }
 
 export async function loadSite(store: Store): Promise<Site> {
+  const site = siteFor(await loadSettings(store));
   const menu = (await menuItems(store)).filter((item) => item.visible);
-  return siteFor(await loadSettings(store), menu);
+  const [key] = keysIn(site.logo);
+  const logo = key ? thumbnailOf(await findByKey(store, key)) : site.logo;
+  return { ...site, menu, logo: logo ?? '' };
 }

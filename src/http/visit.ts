@@ -75,7 +75,7 @@ export class Visit {
 
   /** Goes on to another page after a form, with a message that it shows once. */
   redirect(path: string, notice?: Message): void {
-    if (notice) leaveNotice(this, notice);
+    if (notice) leaveNotice(this, this.t(notice.key, notice.params));
     this.res.redirect(303, path);
   }
 

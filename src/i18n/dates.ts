@@ -4,19 +4,38 @@ export interface DateFormats {
   shortDate: (time: number) => string;
   dateTime: (time: number) => string;
   iso: (time: number) => string;
+  /** A year, a month or a day of the calendar. */
+  period: (period: { year: number; month?: number; day?: number }) => string;
+  monthName: (month: number) => string;
+  /** 1 is Monday. */
+  weekday: (day: number, width: 'narrow' | 'long') => string;
   bytes: (count: number) => string;
 }
 
 export function createDateFormats(language: string, timeZone: string): DateFormats {
   function formatter(options: Intl.DateTimeFormatOptions): (time: number) => string {
-    const format = new Intl.DateTimeFormat(language, { ...options, timeZone });
-    return (time) => format.format(time);
+    let format: Intl.DateTimeFormat | undefined;
+    return (time) =>
+      (format ??= new Intl.DateTimeFormat(language, { timeZone, ...options })).format(time);
   }
+  const inUtc = (options: Intl.DateTimeFormatOptions) => formatter({ ...options, timeZone: 'UTC' });
+  const periods = {
+    year: inUtc({ year: 'numeric' }),
+    month: inUtc({ year: 'numeric', month: 'long' }),
+    day: inUtc({ dateStyle: 'long' }),
+  };
+  const monthName = inUtc({ month: 'long' });
+  const weekdays = { narrow: inUtc({ weekday: 'narrow' }), long: inUtc({ weekday: 'long' }) };
   return {
     date: formatter({ dateStyle: 'long' }),
     shortDate: formatter({ dateStyle: 'medium' }),
     dateTime: formatter({ dateStyle: 'medium', timeStyle: 'short' }),
     iso: (time) => new Date(time).toISOString(),
+    period: ({ year, month, day }) =>
+      periods[day ? 'day' : month ? 'month' : 'year'](Date.UTC(year, (month ?? 1) - 1, day ?? 1)),
+    monthName: (month) => monthName(Date.UTC(2024, month - 1)),
+    // 2024 began on a Monday.
+    weekday: (day, width) => weekdays[width](Date.UTC(2024, 0, day)),
     bytes(count) {
       const [unit, size] = count < 2 ** 20 ? ['kilobyte', 2 ** 10] : ['megabyte', 2 ** 20];
       return (count / size).toLocaleString(language, {

@@ -27,3 +27,9 @@ export function zoned(time: number, timeZone: string): Temporal.ZonedDateTime {
 export function localText(time: number, timeZone: string): string {
   return zoned(time, timeZone).toPlainDateTime().toString({ smallestUnit: 'minute' });
 }
+
+/** The date there, as 20260309. */
+export function dayOf(time: number, timeZone: string): number {
+  const { year, month, day } = zoned(time, timeZone);
+  return year * 10_000 + month * 100 + day;
+}

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
+import type { Language } from './languages.js';
 import en from './messages/en.json' with { type: 'json' };
 
 export type MessageKey = keyof typeof en;
@@ -15,14 +17,17 @@ export function isMessageKey(key: string): key is MessageKey {
   return Object.hasOwn(en, key);
 }
 
-export function createTranslator(): Translate {
+export function createTranslator(language: Language = 'en'): Translate {
+  const file = new URL(`messages/${language}.json`, import.meta.url);
+  const catalog = JSON.parse(readFileSync(file, 'utf8')) as Partial<typeof en>;
   const formats = new Map<MessageKey, IntlMessageFormat>();
   return (key, params) => {
     // Templates are untyped, so a mistyped key has to be caught here.
     if (!isMessageKey(key)) throw new Error(`There is no message "${String(key)}".`);
-    const text = en[key];
+    const text = catalog[key] ?? en[key];
     if (!text.includes('{')) return text;
-    const format = formats.get(key) ?? new IntlMessageFormat(text, 'en', {}, { ignoreTag: true });
+    const format =
+      formats.get(key) ?? new IntlMessageFormat(text, language, {}, { ignoreTag: true });
     formats.set(key, format);
     return String(format.format(params));
   };

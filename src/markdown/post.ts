@@ -7,6 +7,7 @@ import { createParser } from './parser.js';
 import { plainText, type Omit } from './plain-text.js';
 import type { PostSource, RenderedPost } from './renderer.js';
 import { sanitizeExcerpt, sanitizePost } from './sanitize.js';
+import { indexed } from './terms.js';
 
 /** Ids that the page around a post uses. */
 const RESERVED_ID = /^(main|comments|respond|notice-text|c\d+|field-.*|footnote-.*)$/;
@@ -29,8 +30,11 @@ export function renderPost(source: PostSource): RenderedPost {
   const more = summary ? -1 : raw.search(MORE);
   const teaser = more > 0 ? sanitizeExcerpt(raw.slice(0, more), source).trim() : '';
   const prose = summary || truncate(opening(teaser) || opening(html), 280);
+  const text = plainText(html);
   return {
     html,
+    text,
+    terms: indexed(`${summary ?? ''} ${text}`),
     coverHtml: cover ? sanitizePost(`<img src="${escapeHtml(cover)}">`, source) : '',
     excerpt: teaser || (prose && `<p>${escapeHtml(prose)}</p>`),
     description: truncate(prose, 160),

@@ -1,4 +1,5 @@
 import { escapeHtml, truncate } from '../text.js';
+import { indexed } from './terms.js';
 import { RenderThread } from './thread.js';
 
 /** Raise this whenever the same Markdown would render differently: stored HTML is then rebuilt. */
@@ -17,6 +18,9 @@ export interface PostSource {
 export interface RenderedPost {
   html: string;
   coverHtml: string;
+  /** All the words that a reader sees, and the same as search terms. */
+  text: string;
+  terms: string;
   /** HTML for lists. */
   excerpt: string;
   /** Plain text for search engines and link previews. */
@@ -49,6 +53,8 @@ export function renderVerbatim(markdown: string): RenderedPost {
   return {
     html: `<pre>${escapeHtml(markdown)}</pre>`,
     coverHtml: '',
+    text: markdown,
+    terms: indexed(markdown),
     excerpt: `<p>${escapeHtml(description)}</p>`,
     description,
   };

@@ -1,4 +1,4 @@
-import type { Clock } from '../clock.js';
+import { SECOND, type Clock } from '../clock.js';
 import type { Db } from '../db/schema.js';
 import type { Copies } from '../images/copies.js';
 import type { Renderer } from '../markdown/renderer.js';
@@ -31,16 +31,25 @@ export async function transact<T>(
   const changedPublicly = (): void => void (change.isPublic = true);
   const { result, version } = await store.db.transaction().execute(async (db) => ({
     result: await work({ ...store, db, changedPublicly }),
-    version: change.isPublic ? await raiseVersion(db) : 0,
+    version: change.isPublic ? await raiseVersion(db, store.clock) : 0,
   }));
   store.version.advanceTo(version);
   return result;
 }
 
-async function raiseVersion(db: Db): Promise<number> {
+/** To the current second at least, so that the version can serve as a feed's Last-Modified. */
+async function raiseVersion(db: Db, clock: Clock): Promise<number> {
+  const second = Math.floor(clock.now() / SECOND);
   const { value } = await db
     .updateTable('counters')
-    .set((eb) => ({ value: eb('value', '+', 1) }))
+    .set((eb) => ({
+      value: eb
+        .case()
+        .when('value', '<', second)
+        .then(eb.lit(second))
+        .else(eb('value', '+', 1))
+        .end(),
+    }))
     .where('name', '=', 'content_version')
     .returning('value')
     .executeTakeFirstOrThrow();

@@ -5,8 +5,8 @@ export const tagCloud: Portlet = {
   name: 'tag-cloud',
   title: ({ t }) => t('portlet.tags'),
   isVisible: everyone,
-  async load({ store, settings, site }) {
-    const tags = await weightedTags(store, settings.tag_cloud_size, site.language);
+  async load({ store, settings }) {
+    const tags = await weightedTags(store, settings.tag_cloud_size, settings.language);
     return tags.length > 0 ? { tags } : undefined;
   },
   cacheKey: sameOnEveryPage,

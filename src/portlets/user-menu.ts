@@ -3,6 +3,7 @@ import { pendingCount } from '../models/comments/comment.js';
 
 export const userMenu: Portlet = {
   name: 'user-menu',
+  isPinned: true,
   title: ({ owner }) => owner.name,
   isVisible: ({ user }) => user !== undefined,
   load: async ({ store }) => ({ pending: await pendingCount(store) }),

@@ -2,14 +2,14 @@ import { expect, test } from 'vitest';
 import { loadSettings, settingsForm } from '../../src/models/settings.js';
 import { openBlog } from '../support/index.js';
 
-test('the form has every setting, and saving it untouched changes none', async () => {
+test('the form has every setting but the sidebar’s, and saving it untouched changes none', async () => {
   const blog = await openBlog();
   await blog.set({ timezone: 'Asia/Kolkata' });
   const before = await loadSettings(blog.store);
   const owner = await blog.owner();
   const page = await owner.get('/admin/settings');
   expect(page.attributes('main [name]', 'name')).toEqual(
-    expect.arrayContaining(Object.keys(settingsForm.fields)),
+    expect.arrayContaining(Object.keys(settingsForm.fields).filter((name) => name !== 'portlets')),
   );
   expect((await owner.submit(page, 'main form')).status).toBe(303);
   expect(await loadSettings(blog.store)).toEqual(before);

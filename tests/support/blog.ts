@@ -100,7 +100,7 @@ export class TestBlog {
   }
 
   set(settings) {
-    return changeSettings(this.store, settings, this.services.themes);
+    return changeSettings(this.store, settings, this.services);
   }
 
   rows(table) {

@@ -22,6 +22,12 @@ const sampleComment = z.object({
 
 const samplePost = z.looseObject({
   kind: z.enum(['post', 'page']).default('post'),
+  // The file's lines are wrapped, which would look ragged in the editor.
+  content: z
+    .string()
+    .transform((text) =>
+      text.replace(/```[^]*?```|(?<=\S)\n(?=[a-z])/gi, (found) => (found === '\n' ? ' ' : found)),
+    ),
   daysAgo: z.number(),
   /** Schedules it. */
   inDays: z.number().optional(),
@@ -39,6 +45,7 @@ export async function fillWithSamples(store: Store): Promise<void> {
   await saveSettings(store, {
     title: 'The Sample Daybook',
     description: 'Sample notes on writing, code and paying attention.',
+    portlets: ['search', 'tag-cloud', 'categories', 'recent-comments', 'calendar', 'login'],
   });
   const read = (name: string): Promise<Buffer> => readFile(new URL(name, import.meta.url));
   const picture = await addMedia(store, {

@@ -3,7 +3,7 @@ import { parseConfig, readEnvironment } from '../../config.js';
 import type { Services } from '../../http/services.js';
 
 /** Opens the blog for the length of one command. A server may have it open too. */
-export async function withBlog(work: (services: Services) => Promise<void>): Promise<void> {
+export async function withBlog(work: (services: Services) => Promise<void> | void): Promise<void> {
   const blog = await openBlog(parseConfig(readEnvironment()));
   try {
     await work(blog.services);

@@ -23,6 +23,7 @@ export function create(visit: Visit): Promise<void> {
 async function showForm(visit: Visit, state: FormState): Promise<void> {
   await render(visit, 'account/login', {
     layout: 'bare',
+    unthemed: true,
     title: visit.t('login.title'),
     form: formView(visit, loginForm, state),
     next: visit.returnPath(''),

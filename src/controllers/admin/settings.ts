@@ -1,7 +1,9 @@
+import { leaveNotice } from '../../http/notice.js';
 import { formView, plainOptions, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { timeZones } from '../../i18n/dates.js';
+import { LANGUAGES } from '../../i18n/languages.js';
 import { rerenderOutdated } from '../../models/housekeeping.js';
 import { changeSettings, settingsForm } from '../../models/settings.js';
 
@@ -12,9 +14,12 @@ export function edit(visit: Visit): Promise<void> {
 export function update(visit: Visit): Promise<void> {
   return visit.attempt(
     async () => {
-      await changeSettings(visit.store, visit.body, visit.services.themes);
+      await changeSettings(visit.store, visit.body, visit.services);
       await rerenderOutdated(visit.store);
-      visit.redirect(visit.url.settings(), { key: 'settings.saved' });
+      // In the language that was just chosen.
+      const { t } = await visit.services.site();
+      leaveNotice(visit, t('settings.saved'));
+      visit.redirect(visit.url.settings());
     },
     (errors) => showForm(visit, { input: visit.body, errors }),
   );
@@ -26,10 +31,12 @@ function showForm(visit: Visit, state: FormState): Promise<void> {
   const options = {
     // A zone has aliases that the list leaves out, and saving must not swap one for UTC.
     timezone: plainOptions([...new Set([...timeZones(), settings.timezone])]),
+    language: Object.entries(LANGUAGES).map(([value, { name }]) => ({ value, label: name })),
     theme: plainOptions(services.themes.names()),
   };
   return render(visit, 'admin/settings', {
     title: visit.t('settings.heading'),
+    unthemed: true,
     form: formView(visit, settingsForm, { ...state, input, options }),
   });
 }

@@ -2,7 +2,7 @@ import { isUnavailable } from '../../db/open.js';
 import { clientOf } from '../../http/access/client.js';
 import { found } from '../../http/http-error.js';
 import { formView, type FieldView } from '../../http/views/form-view.js';
-import { renderFragment } from '../../http/views/render.js';
+import { renderFragment } from '../../http/views/drawing.js';
 import type { Visit } from '../../http/visit.js';
 import { CAPTCHA_SIZE } from '../../images/captcha.js';
 import {

@@ -1,10 +1,11 @@
 import { clientOf } from '../../http/access/client.js';
 import { asOwner } from '../../http/access/guard.js';
-import { withPage, withPost } from '../../http/records.js';
+import { HttpError } from '../../http/http-error.js';
+import { withComment, withPage, withPost } from '../../http/records.js';
 import type { Visit } from '../../http/visit.js';
 import { commentForm } from '../../models/comments/form.js';
 import { previewComment, submitComment, type Sender } from '../../models/comments/submission.js';
-import type { Post } from '../../models/posts/post.js';
+import { findPost, type Post } from '../../models/posts/post.js';
 import { asksForAnotherChallenge, captchaAttempt, captchaFor } from './captcha.js';
 import { showPost, type Draft } from './post-page.js';
 
@@ -39,3 +40,9 @@ async function showAgain(visit: Visit, post: Post, draft: Draft): Promise<void> 
   const captcha = await captchaFor(visit, draft.errors);
   await showPost(visit, post, { ...draft, input: visit.body, captcha });
 }
+
+export const follow = withComment(async (visit, comment) => {
+  const post = await findPost(visit.store, comment.post.id);
+  if (!visit.user && (!post?.visible || comment.pending)) throw new HttpError(404);
+  visit.res.redirect(visit.url.comment(comment.post, comment));
+});

@@ -1,14 +1,14 @@
 import { found } from '../../http/http-error.js';
 import { showPage, type List } from '../../http/paging.js';
 import { postView } from '../../http/views/post-view.js';
-import { render } from '../../http/views/render.js';
+import { render, type Page } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { newestPosts, postsTagged } from '../../models/posts/lists.js';
 import type { PostSummary } from '../../models/posts/post.js';
 import { allCategories, ancestors } from '../../models/tags/category.js';
 import { findNamed, type Tag, type TagKind } from '../../models/tags/tag.js';
 
-interface PostList extends Omit<List<PostSummary>, 'size'> {
+interface PostList extends Omit<List<PostSummary>, 'size'>, Pick<Page, 'feed' | 'month'> {
   heading?: string;
   related?: Tag[];
   /** The address that search engines should know, when it is not the one asked for. */
@@ -40,19 +40,21 @@ async function filedUnder(visit: Visit, kind: TagKind): Promise<void> {
   const inside = categories.filter(({ parentId, frequency }) => parentId === tag.id && frequency);
   await showPosts(visit, {
     heading: kind === 'tag' ? t('list.tagged', { tag: tag.name }) : tag.name,
+    feed: { title: tag.name, href: url[`${kind}Feed`]({ name: tag.name, file: 'feed.xml' }) },
     related: [...ancestors(categories, tag), ...inside],
     address: (page) => url.tag({ ...tag, page }),
     load: (page) => postsTagged(store, tag, page),
   });
 }
 
-function showPosts(visit: Visit, list: PostList): Promise<void> {
+export function showPosts(visit: Visit, list: PostList): Promise<void> {
   const { heading, canonical = list.address } = list;
   return showPage(visit, { ...list, size: visit.settings.posts_per_page }, (page, pager) => {
     const position = page.number > 1 && visit.t('pager.page', { number: page.number });
     return render(visit, 'posts/list', {
       title: [heading, position].filter(Boolean).join(' · '),
-      description: visit.settings.description,
+      feed: list.feed,
+      month: list.month,
       canonical: canonical(page.number),
       heading,
       related: list.related ?? [],

@@ -1,6 +1,6 @@
 import { HttpError } from '../../http/http-error.js';
 import { parseId } from '../../http/records.js';
-import { renderFragment } from '../../http/views/render.js';
+import { renderFragment } from '../../http/views/drawing.js';
 import type { Visit } from '../../http/visit.js';
 import type { Input } from '../../models/forms/form.js';
 import { autosavesOf, discardAutosave, keepAutosave } from '../../models/posts/autosaves.js';

@@ -27,7 +27,9 @@ export const confirmDeletion = withMedia(async (visit, media) => {
   const posts = await usesOf(visit.store, [media.key]);
   await askToConfirm(visit, {
     title: visit.t('confirm.delete', { name: media.name }),
-    text: visit.t('media.delete.text', { count: posts.length }),
+    text: visit.settings.logo.includes(media.key)
+      ? visit.t('media.delete.logo')
+      : visit.t('media.delete.text', { count: posts.length }),
     cancel: visit.url.library(),
     posts,
   });

@@ -1,6 +1,5 @@
 import type { Visit } from '../../http/visit.js';
-import { widthsFor } from '../../images/formats.js';
-import { markdownFor, sizedAddress } from '../../models/media/markup.js';
+import { markdownFor, thumbnailOf } from '../../models/media/markup.js';
 import type { Media } from '../../models/media/media.js';
 import { usesOf } from '../../models/media/uses.js';
 import type { PostLink } from '../../models/posts/post.js';
@@ -12,22 +11,27 @@ export interface MediaView extends Media {
   markdown: string;
   href: string;
   thumbnail: string | undefined;
+  isLogo: boolean;
   uses: PostLink[];
 }
 
-export async function mediaViews({ store, url }: Visit, files: Media[]): Promise<MediaView[]> {
+export async function mediaViews(
+  { store, url, settings }: Visit,
+  files: Media[],
+): Promise<MediaView[]> {
   const uses = await usesOf(
     store,
     files.map(({ key }) => key),
   );
   return files.map((media) => {
-    const width = widthsFor(media).slice(0, 2).at(-1);
+    const thumbnail = thumbnailOf(media);
     return {
       ...media,
       address: stored.media(media),
       markdown: markdownFor(media),
       href: url.media(media),
-      thumbnail: width ? url.typed(sizedAddress(media, width)) : undefined,
+      thumbnail: thumbnail && url.typed(thumbnail),
+      isLogo: settings.logo.includes(media.key),
       uses: uses.filter(({ key }) => key === media.key),
     };
   });

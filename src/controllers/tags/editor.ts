@@ -3,6 +3,8 @@ import { askToConfirm } from '../../http/views/confirmation.js';
 import { formView, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
+import type { MessageKey } from '../../i18n/translator.js';
+import { rerenderOutdated } from '../../models/housekeeping.js';
 import { allCategories, nested } from '../../models/tags/category.js';
 import type { Tag } from '../../models/tags/tag.js';
 import { deleteTag, mergeForm, mergeTag, tagForm, updateTag } from '../../models/tags/upkeep.js';
@@ -14,7 +16,7 @@ export const update = withTag((visit, tag) =>
   visit.attempt(
     async () => {
       await updateTag(visit.store, tag, tagForm.parse(visit.body));
-      visit.redirect(listOf(visit, tag), { key: 'post.saved' });
+      await finish(visit, tag, 'post.saved');
     },
     (errors) => showForms(visit, tag, { naming: { input: visit.body, errors } }),
   ),
@@ -24,7 +26,7 @@ export const merge = withTag((visit, tag) =>
   visit.attempt(
     async () => {
       await mergeTag(visit.store, tag, mergeForm.parse(visit.body).into);
-      visit.redirect(listOf(visit, tag), { key: 'tag.merged' });
+      await finish(visit, tag, 'tag.merged');
     },
     (errors) => showForms(visit, tag, { merging: { input: visit.body, errors } }),
   ),
@@ -40,7 +42,7 @@ export const confirmDeletion = withTag((visit, tag) =>
 
 export const remove = withTag(async (visit, tag) => {
   await deleteTag(visit.store, tag);
-  visit.redirect(listOf(visit, tag), { key: 'confirm.deleted' });
+  await finish(visit, tag, 'confirm.deleted');
 });
 
 async function showForms(
@@ -57,6 +59,11 @@ async function showForms(
     naming: formView(visit, tagForm, { input, options, ...states.naming }),
     merging: formView(visit, mergeForm, states.merging),
   });
+}
+
+async function finish(visit: Visit, tag: Tag, key: MessageKey): Promise<void> {
+  await rerenderOutdated(visit.store);
+  visit.redirect(listOf(visit, tag), { key });
 }
 
 function listOf({ url }: Visit, tag: Tag): string {

@@ -49,11 +49,13 @@ async function posts(db: Db): Promise<void> {
     .addColumn('created_at', 'bigint', required)
     .addColumn('updated_at', 'bigint', required)
     .addColumn('published_at', 'bigint')
+    .addColumn('day', 'integer')
     .addColumn('due_at', 'bigint')
     .addColumn('trashed_at', 'bigint')
     .execute();
   await index(db, 'posts', 'kind', 'visible', 'published_at', 'id');
   await index(db, 'posts', 'kind', 'slug');
+  await index(db, 'posts', 'day', 'published_at', 'id');
   await index(db, 'posts', 'due_at');
   await index(db, 'posts', 'trashed_at');
   for (const column of ['updated_at', 'created_at', 'title_key', 'status']) {
@@ -69,6 +71,7 @@ async function posts(db: Db): Promise<void> {
     .addColumn('summary', 'text', required)
     .addColumn('description', 'text', required)
     .addColumn('html', 'text', required)
+    .addColumn('text', 'text', required)
     .addColumn('content', 'text', required)
     .execute();
   await index(db, 'post_bodies', 'renderer');

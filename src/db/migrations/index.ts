@@ -1,4 +1,5 @@
 import type { Db } from '../schema.js';
+import { createSearchIndex } from '../search.js';
 import { blog } from './001-blog.js';
 import { desk } from './002-desk.js';
 
@@ -11,4 +12,5 @@ export interface Migration {
 export const migrations: Migration[] = [
   { name: 'blog', up: blog },
   { name: 'desk', up: desk },
+  { name: 'search', up: createSearchIndex },
 ];

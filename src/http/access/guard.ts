@@ -46,6 +46,7 @@ function credentialsIn(visit: Visit): Record<string, string> {
 function askAgain(visit: Visit, errors: FieldErrors): Promise<void> {
   return render(visit, 'account/resume', {
     layout: 'bare',
+    unthemed: true,
     title: visit.t(visit.user ? 'resume.confirm.title' : 'resume.login.title'),
     action: visit.url.isLocal(visit.req.originalUrl) ? visit.req.originalUrl : visit.path,
     form: formView(visit, loginForm, { input: credentialsIn(visit), errors, prefix: PREFIX }),

@@ -35,9 +35,14 @@ export class SharedResponse {
   send(req: IncomingMessage, res: ServerResponse): void {
     const compressible = COMPRESSIBLE.test(String(this.headers['content-type']));
     const { body, headers } = this.variant(compressible ? encodingFor(req) : 'identity');
-    const known = req.headers['if-none-match'];
-    if (known && (known === '*' || known.includes(this.tag))) res.writeHead(304, headers).end();
+    if (this.isKnownTo(req)) res.writeHead(304, headers).end();
     else res.writeHead(200, headers).end(body);
+  }
+
+  private isKnownTo({ headers }: IncomingMessage): boolean {
+    const { 'if-none-match': tags, 'if-modified-since': since } = headers;
+    if (tags) return tags === '*' || tags.includes(this.tag);
+    return !!since && Date.parse(since) >= Date.parse(String(this.headers['last-modified']));
   }
 
   private variant(encoding: Encoding): Variant {

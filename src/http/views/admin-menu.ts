@@ -30,6 +30,7 @@ function sections(url: Urls): [Tab, ...Tab[]][] {
     [['media.title', url.library()]],
     [
       ['settings.heading', url.settings()],
+      ['sidebar.title', url.sidebar()],
       ['account.title', url.account()],
     ],
   ];

@@ -1,16 +1,24 @@
+import type { Month } from '../../models/posts/archive.js';
 import type { Visit } from '../visit.js';
 import type { Locals } from './theme.js';
+
+/** What a page tells the sidebar about itself. */
+export interface Surrounded {
+  month?: Month;
+}
 
 /** A box in the sidebar. */
 export interface Portlet {
   /** Its view is `portlets/<name>`. */
   name: string;
+  /** Shown first, whatever the owner has chosen. */
+  isPinned?: boolean;
   title: (visit: Visit) => string;
   isVisible: (visit: Visit) => boolean;
   /** The view's variables, or undefined when there is nothing to show. */
-  load: (visit: Visit) => Promise<Locals | undefined> | Locals | undefined;
-  /** Present when the box can be cached: visits with the same key get the same HTML. */
-  cacheKey?: (visit: Visit) => string;
+  load: (visit: Visit, page: Surrounded) => Promise<Locals | undefined> | Locals | undefined;
+  /** Present when the box can be cached: pages with the same key get the same HTML. */
+  cacheKey?: (page: Surrounded) => string;
 }
 
 export const everyone = (): boolean => true;

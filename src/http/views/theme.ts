@@ -7,6 +7,11 @@ import { layeredFiles } from './files.js';
 
 export type Locals = Record<string, unknown>;
 
+/** The variables that a template passes on to those it includes. */
+export interface Shared extends Locals {
+  site: Locals & { language: string };
+}
+
 /** Views and assets: those in the theme's folder, and the default ones for the rest. */
 export class Theme {
   readonly assets: Assets;
@@ -24,9 +29,14 @@ export class Theme {
   }
 
   /** `include` takes a name from the theme's root, and passes on only the shared variables. */
-  render(view: string, shared: Locals, locals: Locals): string {
+  render(view: string, shared: Shared, locals: Locals): string {
     const include = (name: string, given: Locals = {}): string => this.render(name, shared, given);
-    return this.template(view)({ ...shared, ...locals, include });
+    const translated = `${view}.${shared.site.language}`;
+    return this.template(this.files.has(`${translated}.ejs`) ? translated : view)({
+      ...shared,
+      ...locals,
+      include,
+    });
   }
 
   private template(view: string): ejs.TemplateFunction {

@@ -3,30 +3,28 @@ import { join } from 'node:path';
 import { errorMessage } from '../../failure.js';
 import type { Message } from '../../i18n/translator.js';
 import type { Log } from '../../log.js';
+import { packagePath } from '../../paths.js';
 import { layeredFiles } from './files.js';
 import { Theme } from './theme.js';
+import { tryOut } from './trial.js';
 
 const DEFAULT = 'default';
 
-/** Finds themes by name: the default one, and each folder in `data/themes`. */
+/** Finds themes by name: the default one, those that come with it, and the owner's. */
 export class Themes {
   readonly default = new Theme();
   private loaded: { name: string; signature: string; theme: Theme } | undefined;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly log: Log,
   ) {}
 
   names(): string[] {
-    const entries = existsSync(this.folder) ? readdirSync(this.folder) : [];
-    const isTheme = (name: string): boolean =>
-      !name.startsWith('.') &&
-      !!statSync(join(this.folder, name), { throwIfNoEntry: false })?.isDirectory();
-    return [...new Set([DEFAULT, ...entries.filter(isTheme).sort()])];
+    return [...new Set([DEFAULT, ...this.folders().keys()])];
   }
 
-  /** The named theme, or the default one if that cannot be loaded. */
+  /** The named theme, or the default one if that cannot be used. */
   get(name: string): Theme {
     if (name === DEFAULT) return this.default;
     if (this.loaded?.name !== name) {
@@ -47,20 +45,38 @@ export class Themes {
     if (!names.includes(name))
       return { key: 'invalid.choice', params: { choices: names.join(', ') } };
     try {
-      if (name !== DEFAULT) new Theme(join(this.folder, name));
+      if (name !== DEFAULT) this.load(name);
       return undefined;
     } catch (error) {
-      const [cause = ''] = errorMessage(error).split('\n', 1);
-      return { key: 'invalid.theme', params: { cause } };
+      return { key: 'invalid.theme', params: { cause: causeOf(error) } };
     }
+  }
+
+  private folders(): Map<string, string> {
+    const parents = [packagePath('views/themes'), this.folder].filter((path) => existsSync(path));
+    const entries = parents.flatMap((parent) =>
+      readdirSync(parent)
+        .sort()
+        .map((name) => [name, join(parent, name)] as const),
+    );
+    const isFolder = (path: string): boolean =>
+      !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
+    return new Map(entries.filter(([name, path]) => !name.startsWith('.') && isFolder(path)));
+  }
+
+  private load(name: string): Theme {
+    const folder = this.folders().get(name);
+    if (!folder) throw new Error(`It is not in ${this.folder}.`);
+    const theme = new Theme(folder);
+    tryOut(theme);
+    return theme;
   }
 
   private loadOrDefault(name: string): Theme {
     try {
-      if (!this.names().includes(name)) throw new Error(`It is not in ${this.folder}.`);
-      return new Theme(join(this.folder, name));
+      return this.load(name);
     } catch (error) {
-      this.log.warn(`The theme "${name}" cannot be used: ${errorMessage(error)}`);
+      this.log.warn(`The theme "${name}" cannot be used: ${causeOf(error)}`);
       return this.default;
     }
   }
@@ -69,4 +85,13 @@ export class Themes {
     const files = layeredFiles(['views', 'public'].map((part) => join(this.folder, name, part)));
     return [...files.values()].map((path) => `${path}:${statSync(path).mtimeMs}`).join();
   }
+}
+
+/** EJS reports a fault while drawing as the chain of includes, with excerpts, and then the cause. */
+function causeOf(error: unknown): string {
+  const lines = errorMessage(error).split('\n');
+  const place = lines.findLast((line) => /^\S.*\.ejs:\d+$/.test(line));
+  return place
+    ? `${place.replace(/^.*[/\\]views[/\\]/, '')}: ${lines.at(-1) ?? ''}`
+    : (lines[0] ?? '');
 }

@@ -101,14 +101,14 @@ export function address(options: TextOptions): Field<string> {
 /** Words separated by commas or spaces, each of which has to pass the test. */
 export function wordList(
   labelled: Labelled,
-  rule: { test: (word: string) => boolean; error: MessageKey },
+  rule?: { test: (word: string) => boolean; error: MessageKey },
 ): Field<string[]> {
   const schema = z.string().transform((typed, context) => {
     if (typed.length > 2000)
       return reject(context, 'invalid.tooLong', { max: 2000, count: typed.length });
     const words = [...new Set(typed.toLowerCase().match(/[^\s,]+/g))];
-    const word = words.find((each) => !rule.test(each));
-    return word ? reject(context, rule.error, { word }) : words;
+    const word = words.find((each) => rule && !rule.test(each));
+    return rule && word ? reject(context, rule.error, { word }) : words;
   });
   const format = (words: string[]): string => words.join(', ');
   return { ...labelled, control: 'text', required: false, attributes: {}, schema, format };

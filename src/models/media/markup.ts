@@ -10,7 +10,12 @@ export function sizedName({ name }: Media): string {
   return name.replace(/\w+$/, 'webp');
 }
 
-export function sizedAddress(media: Media, width: number): string {
+export function thumbnailOf(media: Media | undefined): string | undefined {
+  const width = media && widthsFor(media).slice(0, 2).at(-1);
+  return width ? sizedAddress(media, width) : undefined;
+}
+
+function sizedAddress(media: Media, width: number): string {
   return stored.mediaSize({ key: media.key, width, name: sizedName(media) });
 }
 

@@ -54,6 +54,7 @@ export async function deleteMedia(store: Store, media: Media): Promise<void> {
   await transact(store, async (tx) => {
     await tx.db.deleteFrom('media').where('id', '=', media.id).execute();
     await deleteOriginal(tx, media.key);
+    tx.changedPublicly();
     await outdateUsersOf(tx, media.key);
   });
   await store.copies.forget(media.key);

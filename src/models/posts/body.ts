@@ -2,6 +2,7 @@ import { RENDERER_VERSION, renderVerbatim, type RenderedPost } from '../../markd
 import { Refusal } from '../forms/refusal.js';
 import { imagesIn } from '../media/markup.js';
 import { recordUses } from '../media/uses.js';
+import { indexPost } from '../search/indexing.js';
 import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
 
@@ -35,12 +36,13 @@ export async function saveBody(tx: Transaction, postId: number, body: Body): Pro
     cover_html: coverHtml,
     renderer: RENDERER_VERSION,
   };
-  const columns = { content, summary, cover, ...rendered };
+  const columns = { content, summary, cover, text: body.text, ...rendered };
   await tx.db
     .insertInto('post_bodies')
     .values({ post_id: postId, ...columns })
     .onConflict((conflict) => conflict.column('post_id').doUpdateSet(columns))
     .execute();
+  await indexPost(tx, postId, body.terms);
   await recordUses(tx, postId, `${cover} ${content}`);
 }
 

@@ -4,6 +4,7 @@ import { paginate, type Paged, type PageRequest } from '../paging.js';
 import type { Store } from '../store.js';
 import { withDescendants } from '../tags/category.js';
 import type { Tag } from '../tags/tag.js';
+import { boundsOf, type Period } from './archive.js';
 import {
   isVisible,
   loadSummaries,
@@ -40,6 +41,20 @@ export async function postsTagged(
   const ids = await withDescendants(store, tag);
   const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', 'in', ids);
   return pageOf(store, newestFirst(store).where('posts.id', 'in', tagged), page);
+}
+
+export function postsIn(
+  store: Store,
+  period: Period,
+  page: PageRequest,
+): Promise<Paged<PostSummary>> {
+  const [first, last] = boundsOf(period);
+  const query = store.db.selectFrom('posts').where('day', '>=', first).where('day', '<=', last);
+  return pageOf(
+    store,
+    query.orderBy('day', 'desc').orderBy('published_at', 'desc').orderBy('id', 'desc'),
+    page,
+  );
 }
 
 /** The owner's view: posts of every status. */
@@ -84,5 +99,25 @@ function newestFirst({ db }: Store): PostQuery {
 async function pageOf(store: Store, query: PostQuery, page: PageRequest) {
   return paginate(page, await countOf(query), (limit, offset) =>
     loadSummaries(store, query, limit, offset),
+  );
+}
+
+/** The same posts with their full HTML. */
+export async function withHtml(
+  { db }: Store,
+  posts: PostSummary[],
+): Promise<(PostSummary & { html: string; description: string })[]> {
+  if (posts.length === 0) return [];
+  const bodies = await db
+    .selectFrom('post_bodies')
+    .select(['post_id', 'html', 'description'])
+    .where(
+      'post_id',
+      'in',
+      posts.map(({ id }) => id),
+    )
+    .execute();
+  return posts.flatMap((post) =>
+    bodies.filter((body) => body.post_id === post.id).map((body) => ({ ...post, ...body })),
   );
 }

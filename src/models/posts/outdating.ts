@@ -17,3 +17,9 @@ export async function outdateUsersOf(store: Store, mediaKey: string): Promise<vo
   const users = store.db.selectFrom('media_uses').select('post_id').where('key', '=', mediaKey);
   await outdate(store).where('post_id', 'in', users).execute();
 }
+
+/** Their search terms hold the tag's name. */
+export async function outdateTagged(store: Store, tagId: number): Promise<void> {
+  const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', '=', tagId);
+  await outdate(store).where('post_id', 'in', tagged).execute();
+}

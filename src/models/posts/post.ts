@@ -31,6 +31,8 @@ export interface PostSummary extends PostLink {
   createdAt: number;
   updatedAt: number;
   publishedAt: number | null;
+  /** Such as 20260309, for a post that is in the archive. */
+  day: number | null;
   trashedAt: number | null;
 }
 
@@ -100,7 +102,14 @@ export async function loadSummaries(
   offset: number,
 ): Promise<PostSummary[]> {
   const found = await query.select('posts.id').limit(limit).offset(offset).execute();
-  const ids = found.map(({ id }) => id);
+  return summariesOf(
+    store,
+    found.map(({ id }) => id),
+  );
+}
+
+/** In the order of the ids. */
+export async function summariesOf(store: Store, ids: number[]): Promise<PostSummary[]> {
   if (ids.length === 0) return [];
   const rows = await summaries(store).where('posts.id', 'in', ids).execute();
   const tags = await tagsOfPosts(store, ids);
@@ -140,6 +149,7 @@ function toSummary(row: SummaryRow, tags: Map<number, Tag[]>): PostSummary {
     createdAt: row.created_at,
     updatedAt: row.updated_at,
     publishedAt: row.published_at,
+    day: row.day,
     trashedAt: row.trashed_at,
   };
 }

@@ -1,3 +1,5 @@
+import { dayOf } from '../../i18n/local-time.js';
+import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { recountTagsOf } from '../tags/frequency.js';
 import { PostStatus } from './post.js';
@@ -9,7 +11,7 @@ import { PostStatus } from './post.js';
 export async function settleVisibility(tx: Transaction, id: number): Promise<void> {
   const post = await tx.db
     .selectFrom('posts')
-    .select(['status', 'visible', 'published_at', 'trashed_at'])
+    .select(['kind', 'status', 'visible', 'published_at', 'trashed_at'])
     .where('id', '=', id)
     .executeTakeFirst();
   if (!post) return;
@@ -17,11 +19,13 @@ export async function settleVisibility(tx: Transaction, id: number): Promise<voi
   const isPublished = post.status === PostStatus.published && post.trashed_at === null;
   const time = post.published_at ?? now;
   const visible = isPublished && time <= now;
+  const { timezone } = await loadSettings(tx);
   await tx.db
     .updateTable('posts')
     .set({
       visible: visible ? 1 : 0,
       published_at: isPublished ? time : post.published_at,
+      day: visible && post.kind === 'post' ? dayOf(time, timezone) : null,
       due_at: isPublished && !visible ? time : null,
     })
     .where('id', '=', id)

@@ -123,9 +123,9 @@ async function publicationTime(store: Store, current: number | null, typed: stri
 }
 
 async function saveParts(tx: Transaction, post: SavedPost, edit: Edit, body: Body) {
-  await saveBody(tx, post.id, body);
   if (post.kind === 'post') await setTags(tx, post.id, edit.values);
   else await setInMenu(tx, post.id, edit.values.in_menu);
+  await saveBody(tx, post.id, body);
   await addRevision(tx, post, edit);
   if (edit.draftKey) await discardAutosave(tx, edit.draftKey);
   await settleVisibility(tx, post.id);

@@ -35,3 +35,17 @@ export async function withDescendants(store: Store, tag: Tag): Promise<number[]>
   const inside = tag.kind === 'category' ? nested(await allCategories(store), tag.id) : [];
   return [tag, ...inside].map(({ id }) => id);
 }
+
+export interface CategoryTree extends Tag {
+  children: CategoryTree[];
+}
+
+/** Those under which guests can see a post. */
+export async function publicCategories(store: Store): Promise<CategoryTree[]> {
+  const used = (await allCategories(store)).filter(({ frequency }) => frequency > 0);
+  const inside = (id: number | null): CategoryTree[] =>
+    used
+      .filter(({ parentId }) => parentId === id)
+      .map((each) => ({ ...each, children: inside(each.id) }));
+  return inside(null);
+}

@@ -67,14 +67,16 @@ export function suggestTags(store: Store, kind: TagKind, start: string): Promise
     .execute();
 }
 
-export async function filterTags(
-  store: Store,
-  text: string,
-  page: PageRequest,
-): Promise<Paged<Tag>> {
-  const query = tags(store)
-    .where('kind', '=', 'tag')
-    .where(contains('name_key', foldCase(text)));
+export function filterTags(store: Store, text: string, page: PageRequest): Promise<Paged<Tag>> {
+  return alphabetical(tags(store).where(contains('name_key', foldCase(text))), page);
+}
+
+export function publicTags(store: Store, page: PageRequest): Promise<Paged<Tag>> {
+  return alphabetical(tags(store).where('frequency', '>', 0), page);
+}
+
+async function alphabetical(among: ReturnType<typeof tags>, page: PageRequest) {
+  const query = among.where('kind', '=', 'tag');
   return paginate(page, await countOf(query), (limit, offset) =>
     query.orderBy('name_key').limit(limit).offset(offset).execute(),
   );

@@ -4,6 +4,7 @@ import { line } from '../forms/fields.js';
 import { Form, type ValuesOf } from '../forms/form.js';
 import { Refusal } from '../forms/refusal.js';
 import { addRedirect } from '../navigation/redirects.js';
+import { outdateTagged } from '../posts/outdating.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { allCategories, withDescendants } from './category.js';
 import { cleanName, problemWith } from './field.js';
@@ -44,6 +45,7 @@ export async function updateTag(
 ): Promise<void> {
   await transact(store, async (tx) => {
     await ensureFree(tx, tag.kind, name, tag.id);
+    if (name !== tag.name) await outdateTagged(tx, tag.id);
     const outer =
       tag.kind === 'category' && parent ? await outside(tx, tag, parent, 'parent') : undefined;
     await tx.db
@@ -60,6 +62,7 @@ export async function updateTag(
 export async function mergeTag(store: Store, tag: Tag, into: string): Promise<void> {
   await transact(store, async (tx) => {
     const heir = await outside(tx, tag, into, 'into');
+    await outdateTagged(tx, tag.id);
     const both = tx.db.selectFrom('post_tags').select('post_id').where('tag_id', '=', heir.id);
     await tx.db
       .updateTable('post_tags')
@@ -77,6 +80,7 @@ export async function deleteTag(store: Store, { id }: Tag): Promise<void> {
   await transact(store, async (tx) => {
     const tag = await findTag(tx, id);
     if (!tag) return;
+    await outdateTagged(tx, id);
     await remove(tx, tag, tag.parentId);
     await settle(tx, tag);
   });

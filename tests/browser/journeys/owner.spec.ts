@@ -13,7 +13,7 @@ test.describe('on a new blog', () => {
     await field(page, 'Password').fill(OWNER.password);
     await press(page, 'Create my blog');
     await expect(page).toHaveTitle('Field Notes');
-    await expect(page.getByRole('link', { name: 'Welcome to your new blog' })).toBeVisible();
+    await expect(page.getByRole('heading', { name: 'Welcome to your new blog' })).toBeVisible();
     await expect(page.getByRole('link', { name: 'Manage Posts' })).toBeVisible();
   });
 });

@@ -1,0 +1,32 @@
+import { cpSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { Failure } from '../failure.js';
+import type { Services } from '../http/services.js';
+import { packagePath } from '../paths.js';
+import { withBlog } from './support/with-blog.js';
+
+/** A stylesheet that comes after all the others, and one small template to try changes on. */
+const STARTING_FILES = ['public/css/theme.css', 'views/posts/summary.ejs'];
+
+export function themeCommand(program: Command): void {
+  program
+    .command('theme')
+    .description('work on themes')
+    .command('new')
+    .description('start a theme in the data folder')
+    .argument('<name>')
+    .action((name: string) => withBlog((services) => start(services, name)));
+}
+
+function start({ themes }: Services, name: string): void {
+  if (!/^[a-z\d][\w-]{0,63}$/i.test(name)) {
+    throw new Failure('A theme’s name takes letters, digits, - and _, and at most 64 of them.');
+  }
+  if (themes.names().includes(name))
+    throw new Failure(`There is a theme "${name}". Choose another name.`);
+  const folder = join(themes.folder, name);
+  mkdirSync(folder, { recursive: true });
+  for (const file of STARTING_FILES) cpSync(packagePath(file), join(folder, file));
+  console.log(`Created ${folder}. Use it with: daybook config set theme ${name}`);
+}

@@ -1,0 +1,32 @@
+import { showPage } from '../../http/paging.js';
+import { statusBadge } from '../../http/views/post-view.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { items } from '../../models/lookup.js';
+import { search } from '../../models/search/search.js';
+import { truncate } from '../../text.js';
+
+export async function show(visit: Visit): Promise<void> {
+  const { store, url, t, user } = visit;
+  const q = truncate(visit.query('q').trim(), 200);
+  const statuses = user ? await items(store, 'PostStatus', t) : [];
+  await showPage(
+    visit,
+    {
+      size: visit.settings.posts_per_page,
+      address: (page) => url.search({ page }, { q }),
+      load: (page) => search(store, { typed: q, asOwner: user !== undefined }, page),
+    },
+    (page, pager) =>
+      render(visit, 'posts/search', {
+        title: q ? t('search.for', { q }) : t('action.search'),
+        q,
+        total: page.total,
+        results: page.items.map((result) => ({
+          ...result,
+          badge: !result.post.visible && statusBadge(visit, statuses, result.post),
+        })),
+        pager,
+      }),
+  );
+}

@@ -1,0 +1,32 @@
+import { colord, extend } from 'colord';
+import a11y from 'colord/plugins/a11y';
+import { digest } from '../../models/secrets.js';
+import type { Settings } from '../../models/settings.js';
+
+extend([a11y]);
+
+/** Against the dimmest light background and the brightest dark one, with room for a tint. */
+const CONTRAST = 5.3;
+const BACKGROUNDS = { light: '#eeeeee', dark: '#2b2b2b' };
+
+export interface CustomStyle {
+  css: string;
+  fingerprint: string;
+}
+
+export function customStyle({ accent, custom_css }: Settings): CustomStyle {
+  const rule = (scheme: 'light' | 'dark'): string => `:root{--accent:${readable(accent, scheme)}}`;
+  const colours =
+    accent && `${rule('light')}@media screen and (prefers-color-scheme:dark){${rule('dark')}}`;
+  const css = [custom_css, colours].filter(Boolean).join('\n');
+  return { css, fingerprint: digest(css).slice(0, 10) };
+}
+
+/** The colour itself if text in it can be read, or else the nearest shade that can. */
+export function readable(accent: string, scheme: 'light' | 'dark'): string {
+  let colour = colord(accent);
+  while (colour.contrast(BACKGROUNDS[scheme]) < CONTRAST) {
+    colour = scheme === 'light' ? colour.darken(0.02) : colour.lighten(0.02);
+  }
+  return colour.toHex();
+}

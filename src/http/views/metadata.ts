@@ -1,0 +1,103 @@
+import type { PostSummary } from '../../models/posts/post.js';
+import type { Visit } from '../visit.js';
+
+export interface FeedLink {
+  title: string;
+  href: string;
+  type: string;
+}
+
+export const FEED_TYPES = {
+  'feed.xml': 'application/rss+xml',
+  'atom.xml': 'application/atom+xml',
+  'feed.json': 'application/feed+json',
+} as const;
+
+/** What a page says of itself to browsers, search engines and link previews. */
+export interface Described {
+  /** Left out on the home page, which goes by the blog's title. */
+  title?: string;
+  description?: string;
+  /** The one address of a page that is the same for every guest, which lets it be cached. */
+  canonical?: string;
+  /** The post that the page is. */
+  about?: PostSummary & { html: string };
+  /** A feed of its own, beside the blog's. */
+  feed?: Omit<FeedLink, 'type'>;
+}
+
+export interface Metadata extends Pick<Described, 'title' | 'description' | 'canonical'> {
+  feeds: FeedLink[];
+  /** Open Graph's properties and their values. */
+  properties: [string, string][];
+  /** JSON-LD, safe to put in a script element. */
+  data: string;
+}
+
+export function metadataOf(
+  visit: Pick<Visit, 'url' | 'settings' | 't'>,
+  page: Described,
+): Metadata {
+  const { url, settings, t } = visit;
+  const { title, canonical, about } = page;
+  if (!canonical) return { title, feeds: [], properties: [], data: '' };
+
+  const description = page.description || settings.description;
+  const address = url.absolute(canonical);
+  const image = imageOf(about, address) ?? absolute(url.typed(settings.logo), address);
+  const dates = about?.publishedAt ? datesOf(about.publishedAt, about.updatedAt) : undefined;
+  const properties = Object.entries({
+    'og:type': about ? 'article' : 'website',
+    'og:site_name': settings.title,
+    'og:title': title || settings.title,
+    'og:description': description,
+    'og:url': address,
+    'og:image': image,
+    'article:published_time': dates?.datePublished,
+  });
+  const data = {
+    '@context': 'https://schema.org',
+    '@type': about ? { post: 'BlogPosting', page: 'WebPage' }[about.kind] : 'Blog',
+    [about ? 'headline' : 'name']: title || settings.title,
+    url: address,
+    description: description || undefined,
+    image,
+    author: about?.author ? { '@type': 'Person', name: about.author } : undefined,
+    inLanguage: settings.language,
+    ...dates,
+  };
+  const rss = FEED_TYPES['feed.xml'];
+  return {
+    title,
+    description,
+    canonical,
+    feeds: [
+      ...(page.feed ? [{ ...page.feed, type: rss }] : []),
+      { title: settings.title, href: url.rss(), type: rss },
+      { title: settings.title, href: url.atom(), type: FEED_TYPES['atom.xml'] },
+      { title: settings.title, href: url.jsonFeed(), type: FEED_TYPES['feed.json'] },
+      {
+        title: t('portlet.recentComments'),
+        href: url.commentsFeed({ file: 'feed.xml' }),
+        type: rss,
+      },
+    ],
+    properties: properties.filter((entry): entry is [string, string] => Boolean(entry[1])),
+    data: JSON.stringify(data).replaceAll('<', '\\u003c'),
+  };
+}
+
+function datesOf(published: number, updated: number) {
+  const iso = (time: number): string => new Date(time).toISOString();
+  return { datePublished: iso(published), dateModified: iso(Math.max(published, updated)) };
+}
+
+function imageOf(post: Described['about'], base: string): string | undefined {
+  const [, src = ''] =
+    /<img[^>]* src="(?!data:)([^"]+)"/.exec(post ? post.coverHtml || post.html : '') ?? [];
+  return absolute(src.replaceAll('&amp;', '&'), base);
+}
+
+function absolute(address: string, base: string): string | undefined {
+  return address && URL.canParse(address, base) ? new URL(address, base).href : undefined;
+}

@@ -1,0 +1,25 @@
+import type { Urls } from '../../urls.js';
+import type { Site } from '../site.js';
+import type { Shared, Theme } from './theme.js';
+
+/** The variables that every template gets, as they are for a guest. */
+export function sharedLocals(site: Site, url: Urls, { assets }: Theme): Shared {
+  const { title, description, footer, language } = site.settings;
+  const { logo, style } = site;
+  return {
+    site: {
+      title,
+      description,
+      footer,
+      language,
+      logo: logo && url.typed(logo),
+      stylesheet: style.css && url.customStyle(style),
+    },
+    t: site.t,
+    format: site.format,
+    url,
+    asset: (name: string) => url.asset({ fingerprint: assets.fingerprint, path: name.split('/') }),
+    owner: undefined,
+    csrf: undefined,
+  };
+}

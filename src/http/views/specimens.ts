@@ -1,0 +1,71 @@
+import type { Comment } from '../../models/comments/comment.js';
+import type { Post } from '../../models/posts/post.js';
+import type { Tag } from '../../models/tags/tag.js';
+import type { Locals } from './theme.js';
+
+const html = '<p>Sample</p>';
+const time = Date.UTC(2026, 2, 9);
+const tag: Tag = { id: 1, kind: 'tag', name: 'sample', parentId: null, frequency: 1 };
+
+const post: Post = {
+  id: 1,
+  kind: 'post',
+  slug: 'sample',
+  title: 'Sample',
+  status: 2,
+  visible: true,
+  scheduled: false,
+  author: 'Sample',
+  profile: 'Sample',
+  content: 'Sample',
+  summary: 'Sample',
+  description: 'Sample',
+  html,
+  excerpt: html,
+  cover: '',
+  coverHtml: '',
+  tags: [tag],
+  categories: [{ ...tag, kind: 'category' }],
+  commentsOpen: true,
+  commentCount: 1,
+  createdAt: time,
+  updatedAt: time,
+  publishedAt: time,
+  day: 20260309,
+  trashedAt: null,
+  slugIsChosen: false,
+  inMenu: false,
+  version: 1,
+  previewToken: null,
+};
+
+const comment: Comment = {
+  id: 1,
+  post,
+  status: 2,
+  pending: false,
+  byOwner: false,
+  author: 'Sample',
+  url: '',
+  html,
+  createdAt: time,
+};
+
+const pager = { number: 2, last: 3, previous: '/', next: '/page/3' };
+
+/** The templates that docs/themes.md promises, each with an example of its variables. */
+export const SPECIMENS: Record<string, Locals> = {
+  'layouts/site': {
+    body: html,
+    sidebar: html,
+    menu: [{ label: 'Sample', href: '/', current: true }],
+  },
+  'layouts/bare': { body: html },
+  'layouts/portlet': { name: 'sample', title: 'Sample', body: html },
+  'posts/list': { heading: 'Sample', posts: [post], total: 21, related: [tag], pager },
+  'posts/summary': { post },
+  'posts/show': { post, older: post, newer: post, tools: '', discussion: html },
+  'posts/article': { post },
+  'comments/comment': { comment },
+  'site/error': { status: 404, explanation: 'Sample', requestId: undefined, texts: [] },
+};

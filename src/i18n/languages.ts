@@ -1,0 +1,17 @@
+/** Each language's own name, and the day its week begins on (1 is Monday, 7 Sunday). */
+export const LANGUAGES = {
+  en: { name: 'English', firstDay: 7 },
+  'zh-CN': { name: '简体中文', firstDay: 1 },
+  de: { name: 'Deutsch', firstDay: 1 },
+  es: { name: 'Español', firstDay: 1 },
+} as const;
+
+export type Language = keyof typeof LANGUAGES;
+
+export const LANGUAGE_CODES = Object.keys(LANGUAGES) as Language[];
+
+/** Takes `zh`, `zh_cn` and `de-AT` for the language that they come nearest. */
+export function nearestLanguage(typed: string): Language | undefined {
+  const base = (code: string): string => code.toLowerCase().replace(/[-_].*/, '');
+  return LANGUAGE_CODES.find((code) => base(code) === base(typed));
+}

@@ -1,0 +1,55 @@
+import { foldCase } from '../text.js';
+
+/** Scripts without spaces, and Korean, whose words take endings. They are indexed in pairs. */
+const UNSPACED = '\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{sc=Hangul}\\p{sc=Thai}';
+const LETTER = '[\\p{L}\\p{N}\\p{M}]';
+const WORD = new RegExp(
+  `((?:(?=[${UNSPACED}])[\\p{L}\\p{N}]\\p{M}*)+)|(?:(?![${UNSPACED}])${LETTER})+(?:(?:\\+\\+|#)(?!\\p{sc=Latin}))?`,
+  'gu',
+);
+const PLAIN: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', æ: 'ae', œ: 'oe' };
+const LONGEST = 64;
+
+export interface Term {
+  text: string;
+  start: number;
+  end: number;
+  /** Set on the last character of a run, which is a term alone as well as the end of a pair. */
+  endsRun?: 'alone' | 'paired';
+}
+
+/** The units that search compares: words without case or accents, and pairs of characters. */
+export function* termsOf(text: string): Generator<Term> {
+  for (const { 0: word, 1: run, index: start } of text.matchAll(WORD)) {
+    if (run) yield* pairsOf(run, start);
+    else yield { text: fold(word), start, end: start + word.length };
+  }
+}
+
+/** A text as the index takes it. */
+export function indexed(text: string): string {
+  return Array.from(termsOf(text), (term) => term.text).join(' ');
+}
+
+function* pairsOf(run: string, offset: number): Generator<Term> {
+  const characters = run.match(/\P{M}[\p{M}\uff9e\uff9f]*/gu) ?? [];
+  let start = offset;
+  for (const [index, character] of characters.entries()) {
+    const next = characters[index + 1] ?? '';
+    const pair = character + next;
+    const endsRun = next ? undefined : index === 0 ? 'alone' : 'paired';
+    yield { text: pair.normalize('NFKC'), start, end: start + pair.length, endsRun };
+    start += character.length;
+  }
+}
+
+function fold(word: string): string {
+  const short = word.slice(0, LONGEST);
+  if (/^[\w+#]+$/.test(short)) return short.toLowerCase();
+  return foldCase(short.normalize('NFKD'))
+    .normalize('NFD')
+    .replace(/(?<=[\p{sc=Latin}\p{sc=Greek}\p{sc=Arabic}\p{sc=Hebrew}])\p{M}+/gu, '')
+    .replace(/[øłđæœ]/g, (letter) => PLAIN[letter] ?? letter)
+    .replace(/[^\p{L}\p{N}\p{M}+#]/gu, '')
+    .normalize('NFC');
+}

@@ -1,0 +1,78 @@
+import { setImmediate as letOthersRun } from 'node:timers/promises';
+import { countOf } from '../../db/expressions.js';
+import { stored } from '../../urls.js';
+import { isVisible } from '../posts/post.js';
+import type { Store } from '../store.js';
+
+const BATCH = 1000;
+
+export interface PublicAddress {
+  path: string;
+  changedAt?: number;
+}
+
+interface Part {
+  count: number;
+  load: (limit: number, offset: number) => Promise<PublicAddress[]>;
+}
+
+/** Every page worth a search engine's visit, in one order that can be read a window at a time. */
+export async function publicAddresses(
+  store: Store,
+): Promise<{
+  count: number;
+  window: (start: number, size: number) => AsyncGenerator<PublicAddress[]>;
+}> {
+  const parts = await partsOf(store);
+  async function* window(start: number, size: number): AsyncGenerator<PublicAddress[]> {
+    let before = 0;
+    for (const { count, load } of parts) {
+      const end = Math.min(count, start + size - before);
+      for (let offset = Math.max(0, start - before); offset < end; offset += BATCH) {
+        yield await load(Math.min(BATCH, end - offset), offset);
+        await letOthersRun();
+      }
+      before += count;
+    }
+  }
+  return { count: parts.reduce((sum, part) => sum + part.count, 0), window };
+}
+
+async function partsOf({ db }: Store): Promise<Part[]> {
+  const fixed = [stored.home(), stored.archive(), stored.allTags()].map((path) => ({ path }));
+  const tags = db
+    .selectFrom('tags')
+    .select(['kind', 'name'])
+    .where('frequency', '>', 0)
+    .orderBy('id');
+  const entries = async (kind: 'page' | 'post'): Promise<Part> => {
+    const query = db
+      .selectFrom('posts')
+      .select(['id', 'kind', 'slug', 'updated_at'])
+      .where('kind', '=', kind)
+      .where(isVisible)
+      .orderBy('published_at')
+      .orderBy('id');
+    const load: Part['load'] = async (limit, offset) =>
+      (await query.limit(limit).offset(offset).execute()).map((post) => ({
+        path: stored.post(post),
+        changedAt: post.updated_at,
+      }));
+    return { count: await countOf(query), load };
+  };
+  return [
+    {
+      count: fixed.length,
+      load: (limit, offset) => Promise.resolve(fixed.slice(offset, offset + limit)),
+    },
+    await entries('page'),
+    await entries('post'),
+    {
+      count: await countOf(tags),
+      load: async (limit, offset) =>
+        (await tags.limit(limit).offset(offset).execute()).map((tag) => ({
+          path: stored.tag(tag),
+        })),
+    },
+  ];
+}

@@ -1,0 +1,13 @@
+import { everyone, sameOnEveryPage, type Portlet } from '../http/views/portlet.js';
+import { monthsWithPosts } from '../models/posts/archive.js';
+
+export const monthlyArchive: Portlet = {
+  name: 'monthly-archive',
+  title: ({ t }) => t('portlet.monthlyArchive'),
+  isVisible: everyone,
+  async load({ store }) {
+    const months = await monthsWithPosts(store);
+    return months.length > 0 ? { months: months.slice(0, 12) } : undefined;
+  },
+  cacheKey: sameOnEveryPage,
+};

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { IntlMessageFormat } from 'intl-messageformat';
+import { expect, test } from 'vitest';
+import { LANGUAGE_CODES } from '../../src/i18n/languages.js';
+
+const catalog = (language) =>
+  JSON.parse(readFileSync(`src/i18n/messages/${language}.json`, 'utf8'));
+const english = catalog('en');
+
+/** The names that a message fills in, with the cases of each `select`. */
+function placeholders(text) {
+  const SELECT = 5;
+  const within = (parts) =>
+    parts.flatMap(({ type, value, options = {} }) => [
+      ...(type !== 0 && value ? [value] : []),
+      ...(type === SELECT ? Object.keys(options).map((option) => `${value}=${option}`) : []),
+      ...Object.values(options).flatMap((option) => within(option.value)),
+    ]);
+  return [
+    ...new Set(within(new IntlMessageFormat(text, 'en', {}, { ignoreTag: true }).getAst())),
+  ].sort();
+}
+
+test.each(LANGUAGE_CODES.slice(1))(
+  '%s has every message, with the same placeholders',
+  (language) => {
+    const shapeOf = (messages) =>
+      Object.fromEntries(Object.entries(messages).map(([key, text]) => [key, placeholders(text)]));
+    expect(shapeOf(catalog(language))).toEqual(shapeOf(english));
+  },
+);
+
+test('every message that a template names exists', () => {
+  const templates = readdirSync('views', { recursive: true }).filter((name) =>
+    name.endsWith('.ejs'),
+  );
+  const source = templates.map((name) => readFileSync(`views/${name}`, 'utf8')).join('');
+  const keys = [...source.matchAll(/\bt\(([^,)]*)/g)].flatMap(
+    ([, given]) => given.match(/(?<=')\w+\.[\w.]+(?=')/g) ?? [],
+  );
+  expect(keys.length).toBeGreaterThan(100);
+  expect(keys.filter((key) => !(key in english))).toEqual([]);
+});

@@ -1,0 +1,44 @@
+import { fillWithSamples } from '../../src/commands/demo/samples.js';
+import { portlets } from '../../src/portlets/index.js';
+import { guestRoutes, ownerRoutes } from '../../src/routes.js';
+import { setPreviewLink } from '../../src/models/posts/status.js';
+import { trashPosts } from '../../src/models/posts/trash.js';
+
+export const DEMO_LOGIN = { username: 'demo', password: 'demo' };
+
+/** Routes that answer with a redirect, a fragment or a file, or only before the blog is set up. */
+const NOT_PAGES = ['commentLink', 'setup', 'autosaves', 'tagSuggestions', 'mediaPicker'];
+
+/** Fills a blog with the demo's content, and gives an address for each page in the route tables. */
+export async function everyPage(blog) {
+  await fillWithSamples(blog.store);
+  await blog.set({ portlets: portlets.map(({ name }) => name).join() });
+  const named = async (start) =>
+    (await blog.rows('posts')).find(({ title }) => title.startsWith(start));
+  const [post, trashed] = [await named('Why keep'), await named('An announcement')];
+  await trashPosts(blog.store, [trashed.id]);
+  await setPreviewLink(blog.store, (await named('Notes towards')).id, true);
+
+  const { url } = blog.services;
+  const special = {
+    homePage: url.newest(2),
+    post: url.post(post),
+    tag: url.tag({ name: 'writing' }),
+    category: url.category({ name: 'Craft' }),
+    search: url.search({}, { q: 'write' }),
+    preview: url.preview({ token: (await named('Notes towards')).preview_token }),
+    editPost: url.editPost(post),
+    purgePost: url.purgePost(trashed),
+  };
+  const params = { id: 1, slug: 'about', year: 2026, month: '03', day: '08', token: 'none' };
+  const pagesOf = (routes) =>
+    Object.keys(routes)
+      .filter((name) => routes[name].get && !NOT_PAGES.includes(name))
+      .map((name) => special[name] ?? url[name](params));
+  const rich = [url.post(await named('A tour')), url.post(await named('Finding'))];
+  return {
+    guest: [...pagesOf(guestRoutes).filter((path) => path !== url.logout()), ...rich, '/missing'],
+    owner: [...pagesOf(ownerRoutes), url.logout(), special.post],
+    post: rich[0],
+  };
+}
