@@ -14,9 +14,10 @@ import { loadSite } from './http/site.js';
 import { Themes } from './http/views/themes.js';
 import { beginVisit } from './http/visit.js';
 import { Copies } from './images/copies.js';
-import { jobs } from './jobs/index.js';
+import { createJobs } from './jobs/index.js';
 import { startJobs } from './jobs/scheduler.js';
 import { openLog } from './log.js';
+import { createMailer } from './mail/mailer.js';
 import { createRenderer, type Renderer } from './markdown/renderer.js';
 import { bcryptPasswords, type Passwords } from './models/accounts/passwords.js';
 import { ContentVersion } from './models/content-version.js';
@@ -52,7 +53,9 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
   const version = new ContentVersion();
   const markdown = options.markdown ?? createRenderer();
   const copies = new Copies(join(config.dataFolder, 'cache', 'media'));
-  const store: Store = { db, clock, passwords, version, markdown, copies };
+  const url = createUrls(config.url);
+  const mailer = config.smtpUrl && createMailer(config.smtpUrl, config.url, config.mailFrom);
+  const store: Store = { db, clock, passwords, version, markdown, copies, mailer, url };
   await version.refresh(db);
 
   const services: Services = {
@@ -60,7 +63,7 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
     log,
     store,
     portlets,
-    url: createUrls(config.url),
+    url,
     themes: new Themes(join(config.dataFolder, 'themes'), log),
     cache: new OutputCache(version, config.cacheBytes),
     secret: await ensureSecret(store, 'cookies'),
@@ -80,11 +83,15 @@ export async function createApp(config: Config, options: Options = {}): Promise<
   await publishDue(blog.services.store).catch((error: unknown) => {
     blog.services.log.error({ err: error }, 'Scheduled posts could not be published yet.');
   });
-  const stopJobs = startJobs(blog.services, jobs);
+  const stopJobs = startJobs(blog.services, createJobs());
   return {
     services: blog.services,
     listener: createListener(blog.services),
-    close: () => stopJobs().then(blog.close),
+    async close() {
+      blog.services.store.mailer?.close();
+      await stopJobs();
+      await blog.close();
+    },
   };
 }
 

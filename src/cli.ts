@@ -6,6 +6,7 @@ import { demoCommand } from './commands/demo.js';
 import { serveCommand } from './commands/serve.js';
 import { describeFailure } from './commands/support/failures.js';
 import { themeCommand } from './commands/theme.js';
+import { tokenCommand } from './commands/token.js';
 import { userCommand } from './commands/user.js';
 import { packagePath } from './paths.js';
 
@@ -14,7 +15,14 @@ const manifest = z
   .parse(JSON.parse(readFileSync(packagePath('package.json'), 'utf8')));
 
 const program = new Command('daybook').description(manifest.description).version(manifest.version);
-const commands = [serveCommand, demoCommand, userCommand, configCommand, themeCommand];
+const commands = [
+  serveCommand,
+  demoCommand,
+  userCommand,
+  configCommand,
+  themeCommand,
+  tokenCommand,
+];
 for (const add of commands) add(program.showSuggestionAfterError(false));
 
 try {

@@ -18,6 +18,9 @@ export interface Config {
   /** The number of proxies in front of the blog, or their addresses. */
   trustProxy: number | string[];
   logLevel: LogLevel;
+  /** Undefined when the blog sends no mail. */
+  smtpUrl: URL | undefined;
+  mailFrom: string | undefined;
 }
 
 const wholeNumber = (max: number) =>
@@ -27,6 +30,8 @@ const publicUrl = z
   .url({ protocol: /^https?$/ })
   .transform((text) => new URL(text))
   .refine((url) => !url.search && !url.hash && !url.username && /^[\w./~-]*$/.test(url.pathname));
+
+const smtpUrl = z.url({ protocol: /^smtps?$/, hostname: /./ }).transform((text) => new URL(text));
 
 const trustProxy = z.union([
   z.enum(['off', 'false']).transform(() => 0),
@@ -51,7 +56,7 @@ export function parseConfig(environment: Environment): Config {
     if (!text) return undefined;
     const result = schema.safeParse(text);
     if (result.success) return result.data;
-    const shown = JSON.stringify(text.replace(/\/\/.*@/, '//…@'));
+    const shown = JSON.stringify(text.replace(/(\/\/)?.*@/, '…@'));
     throw new Failure(`${name} is ${shown}. Set it to ${expected}.`);
   }
 
@@ -68,6 +73,8 @@ export function parseConfig(environment: Environment): Config {
     cacheBytes: (cache ?? 64) * 1024 * 1024,
     trustProxy: read('DAYBOOK_TRUST_PROXY', trustProxy, proxies) ?? 0,
     logLevel: read('DAYBOOK_LOG_LEVEL', logLevel, levels) ?? 'info',
+    smtpUrl: read('SMTP_URL', smtpUrl, 'an address such as smtp://user:password@mail.example:587'),
+    mailFrom: read('DAYBOOK_MAIL_FROM', z.email(), 'an address such as blog@example.com'),
   };
 }
 

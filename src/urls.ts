@@ -1,5 +1,9 @@
 import { compile } from 'path-to-regexp';
 
+export const COMMENTS_PER_PAGE = 100;
+
+export const API_ROOT = '/api';
+
 const PAGED = '{/page/:page}';
 
 /** Every address of the blog, in Express's syntax, for matching and for building. */
@@ -38,7 +42,13 @@ export const patterns = {
   login: '/login',
   logout: '/logout',
   setup: '/setup',
-  page: '/:slug',
+  forgotten: '/login/forgotten',
+  resetPassword: '/login/reset',
+  contact: '/contact',
+  subscribe: '/replies/confirm',
+  unsubscribe: '/replies/stop',
+  postComments: '/post/:id/:slug/page/:page',
+  page: `/:slug${PAGED}`,
 
   admin: '/admin',
   managePosts: `/admin/posts${PAGED}`,
@@ -75,16 +85,39 @@ export const patterns = {
   editComment: '/admin/comments/:id/edit',
   approveComment: '/admin/comments/:id/approval',
   deleteComment: '/admin/comments/:id/delete',
+  bulkComments: '/admin/comments/bulk',
+  replyToComment: '/admin/comments/:id/reply',
+  erasure: '/admin/erasure',
+  messages: `/admin/messages${PAGED}`,
+  clearMessage: '/admin/messages/:id/approval',
+  deleteMessage: '/admin/messages/:id/delete',
+  mail: '/admin/mail',
+  queuedMail: '/admin/mail/:id',
   settings: '/admin/settings',
   sidebar: '/admin/sidebar',
   account: '/admin/account',
   password: '/admin/account/password',
+  tokens: '/admin/tokens',
+  revokeToken: '/admin/tokens/:id/delete',
+
+  apiDocument: `${API_ROOT}/v1/openapi.json`,
+  apiPosts: `${API_ROOT}/v1/posts`,
+  apiPost: `${API_ROOT}/v1/posts/:id`,
+  apiPages: `${API_ROOT}/v1/pages`,
+  apiPage: `${API_ROOT}/v1/pages/:id`,
+  apiComments: `${API_ROOT}/v1/comments`,
+  apiComment: `${API_ROOT}/v1/comments/:id`,
+  apiApproval: `${API_ROOT}/v1/comments/:id/approval`,
+  apiTags: `${API_ROOT}/v1/tags`,
+  apiTag: `${API_ROOT}/v1/tags/:id`,
+  apiLibrary: `${API_ROOT}/v1/media`,
+  apiMedia: `${API_ROOT}/v1/media/:id`,
 } as const;
 
 /** With the first parts of the Yii blog's addresses, and those kept for later use. */
 const OWNED = new Set([
   ...Object.values(patterns).map((pattern) => pattern.split(/[/{]/)[1]),
-  ...['index.php', 'site', 'api', 'contact'],
+  ...['index.php', 'site'],
 ]);
 
 /** Whether a route begins with this word, so that a page cannot have it as its slug. */
@@ -127,7 +160,10 @@ export interface Urls extends Omit<Builders, 'post' | 'editPost' | 'tag'> {
   tag: (tag: { name: string; kind?: 'tag' | 'category'; page?: number }) => string;
   newest: (page: number) => string;
   period: (period: { year: number; month?: number; day?: number; page?: number }) => string;
-  comment: (post: Entry, comment: { id: number }) => string;
+  /** A post with one page of its comments. */
+  comments: (post: Entry, page: number) => string;
+  /** Where the comments may be on several pages, an address that finds the right one. */
+  comment: (post: Entry & { commentCount: number }, comment: { id: number }) => string;
   /** An address that the owner typed: one from the root is taken as from the blog's root. */
   typed: (address: string) => string;
   absolute: (path: string) => string;
@@ -157,7 +193,12 @@ export function createUrls(publicUrl: URL): Urls {
     },
     typed: (address) => (/^\/(?!\/)/.test(address) ? base + address : address),
     newest: (page) => (page > 1 ? build.homePage({ page }) : build.home()),
-    comment: (entry, comment) => `${post(entry)}#c${comment.id}`,
+    comments({ id, slug = '', kind }, page) {
+      if (kind === 'page') return build.page({ slug, page });
+      return page > 1 ? build.postComments({ id, slug, page }) : build.post({ id, slug });
+    },
+    comment: (entry, { id }) =>
+      entry.commentCount < COMMENTS_PER_PAGE ? `${post(entry)}#c${id}` : build.commentLink({ id }),
     absolute: (path) => publicUrl.origin + path,
     underBase: (target) =>
       target.startsWith(base) && /^([/?]|$)/.test(target.slice(base.length))

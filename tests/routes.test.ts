@@ -1,5 +1,7 @@
 import { expect, test } from 'vitest';
-import { guestRoutes, ownerRoutes, sessionlessRoutes } from '../src/routes.js';
+import { apiRoutes } from '../src/routes/api.js';
+import { guestRoutes, sessionlessRoutes } from '../src/routes/guest.js';
+import { ownerRoutes } from '../src/routes/owner.js';
 import { patterns } from '../src/urls.js';
 import { openBlog } from './support/index.js';
 
@@ -31,7 +33,7 @@ async function blogWithRecords() {
 }
 
 test('every address has a route, and those under /admin are exactly the owner’s', () => {
-  expect(Object.keys(allRoutes).sort()).toEqual(Object.keys(patterns).sort());
+  expect(Object.keys({ ...allRoutes, ...apiRoutes }).sort()).toEqual(Object.keys(patterns).sort());
   const underAdmin = Object.keys(patterns).filter((name) => patterns[name].startsWith('/admin'));
   expect(Object.keys(ownerRoutes).sort()).toEqual(underAdmin.sort());
 });

@@ -1,5 +1,7 @@
-import { suggestTags } from './admin/tag-suggestions.js';
+import { addModerationKeys } from './admin/moderation-keys.js';
 import { selectAll } from './admin/selection.js';
+import { suggestTags } from './admin/tag-suggestions.js';
 
 document.querySelectorAll<HTMLElement>('[data-suggestions]').forEach(suggestTags);
 document.querySelectorAll<HTMLInputElement>('[data-select-all]').forEach(selectAll);
+if (document.querySelector('.moderated, .undo')) addModerationKeys();

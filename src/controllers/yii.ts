@@ -66,6 +66,10 @@ async function targetOf(visit: Visit, request: YiiRequest): Promise<string | und
       return id ? url.editComment({ id }) : undefined;
     case 'comment/feed':
       return url.commentsFeed({ file: 'feed.xml' });
+    case 'site/contact':
+      return url.contact();
+    case 'site/page':
+      return url.page({ slug: visit.query('view') || 'about' });
     case 'site/login':
       return url.login();
     case 'site/logout':

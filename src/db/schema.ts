@@ -24,6 +24,8 @@ export interface PostsTable {
   status: number;
   visible: Generated<Flag>;
   author_id: number | null;
+  /** The name of someone else who wrote it, from an import. */
+  byline: string | null;
   comments_open: Flag;
   comment_count: Generated<number>;
   /** Counts the changes, so that an editor can tell when it has missed one. */
@@ -72,7 +74,18 @@ export interface CommentsTable {
   id: Generated<number>;
   post_id: number;
   status: number;
+  parent_id: number | null;
   by_owner: Flag;
+  previous_status: number | null;
+  moderated_at: Generated<number>;
+  wants_replies: Generated<Flag>;
+  /** Whether the mail that its approval causes has been queued. */
+  is_announced: Generated<Flag>;
+  /** The digest of the token that its writer's browser holds. */
+  holder: string | null;
+  /** Why it was taken for spam, as a message in JSON. */
+  suspicion: string | null;
+  email_key: string;
   created_at: number;
   author: string;
   email: string;
@@ -141,7 +154,49 @@ export interface MediaTable {
   created_at: number;
 }
 
+export interface MessagesTable {
+  id: Generated<number>;
+  created_at: number;
+  name: string;
+  email: string;
+  email_key: string;
+  suspicion: string | null;
+  subject: string;
+  body: string;
+}
+
+export interface OutboxTable {
+  id: Generated<number>;
+  created_at: number;
+  /** Null once it has been given up. */
+  due_at: number | null;
+  attempts: Generated<number>;
+  error: string | null;
+  comment_id: number | null;
+  message_id: number | null;
+  /** The `email_key` of the guest it is for. */
+  guest_key: string | null;
+  letter: string;
+}
+
 export interface Schema {
+  tokens: {
+    id: Generated<number>;
+    name: string;
+    digest: string;
+    created_at: number;
+    used_at: number | null;
+  };
+  /** Which item of which source each imported post was. */
+  imports: { key: string; post_id: number };
+  messages: MessagesTable;
+  outbox: OutboxTable;
+  subscribers: {
+    email_key: string;
+    token: string;
+    is_confirmed: Generated<Flag>;
+    asked_at: number;
+  };
   revisions: RevisionsTable;
   autosaves: AutosavesTable;
   menu_items: MenuItemsTable;

@@ -7,24 +7,23 @@ export const COOKIES = {
   session: 'daybook_session',
   notice: 'daybook_notice',
   device: 'daybook_device',
+  commenter: 'daybook_commenter',
+  waiting: 'daybook_waiting',
+  author: 'daybook_author',
 } as const;
 
 type CookieName = keyof typeof COOKIES;
 
-const PERSONAL = new RegExp(`(?:^|;\\s*)(?:${COOKIES.session}|${COOKIES.notice})=`);
+const SHOWN_ON_PAGES = [COOKIES.session, COOKIES.notice, COOKIES.waiting, COOKIES.author];
+const PERSONAL = new RegExp(`(?:^|;\\s*)(?:${SHOWN_ON_PAGES.join('|')})=`);
 
 /** Whether these cookies can change a page, so that the shared copy will not do. */
 export function isPersonal(cookieHeader: string | undefined): boolean {
   return cookieHeader !== undefined && PERSONAL.test(cookieHeader);
 }
 
-export function cookieScope({ url, req }: Visit): {
-  path: string;
-  secure: boolean;
-  httpOnly: true;
-  sameSite: 'lax';
-} {
-  return { path: url.base || '/', secure: req.secure, httpOnly: true, sameSite: 'lax' };
+function cookieScope({ url, req }: Visit, path = url.base || '/') {
+  return { path, secure: req.secure, httpOnly: true, sameSite: 'lax' } as const;
 }
 
 export function hasCookie(visit: Visit, name: CookieName): boolean {
@@ -38,12 +37,21 @@ export function readCookie(visit: Visit, name: CookieName): string | undefined {
   return text && isSameToken(text, signed(visit, name, value)) ? value : undefined;
 }
 
-export function writeCookie(visit: Visit, name: CookieName, value: string, maxAge: number): void {
-  visit.res.cookie(COOKIES[name], signed(visit, name, value), { ...cookieScope(visit), maxAge });
+export function writeCookie(
+  visit: Visit,
+  name: CookieName,
+  value: string,
+  maxAge: number,
+  path?: string,
+): void {
+  visit.res.cookie(COOKIES[name], signed(visit, name, value), {
+    ...cookieScope(visit, path),
+    maxAge,
+  });
 }
 
-export function clearCookie(visit: Visit, name: CookieName): void {
-  visit.res.clearCookie(COOKIES[name], cookieScope(visit));
+export function clearCookie(visit: Visit, name: CookieName, path?: string): void {
+  visit.res.clearCookie(COOKIES[name], cookieScope(visit, path));
 }
 
 function signed({ services }: Visit, name: CookieName, value: string): string {

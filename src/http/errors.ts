@@ -4,6 +4,7 @@ import { Refusal } from '../models/forms/refusal.js';
 import { Throttled } from '../models/rate-limit.js';
 import { DEFAULT_SETTINGS } from '../models/settings.js';
 import { ERROR_STATUSES, HttpError, type ErrorStatus } from './http-error.js';
+import { requestLine } from './request-log.js';
 import type { Services } from './services.js';
 import { siteFor } from './site.js';
 import { render } from './views/render.js';
@@ -47,7 +48,7 @@ function statusOf(error: unknown): ErrorStatus {
 }
 
 function report(req: Request, status: ErrorStatus, error: unknown): void {
-  const line = `${req.method} ${req.path.slice(0, 200)} ${status}`;
+  const line = `${requestLine(req)} ${status}`;
   if (status >= 500) req.log.error({ err: error }, line);
   else if (status !== 404 && status !== 405) req.log.warn(line);
 }

@@ -37,7 +37,10 @@ export function withPage(action: RecordAction<Post>): Action {
 
 /** The records that a form's checkboxes name. */
 export function chosenIds(visit: Visit): number[] {
-  return [visit.body.ids].flat().flatMap((id) => (typeof id === 'string' && parseId(id)) || []);
+  const given = [visit.body.ids]
+    .flat()
+    .flatMap((ids) => (typeof ids === 'string' ? ids.split(',') : []));
+  return given.flatMap((id) => parseId(id) ?? []).slice(0, 1000);
 }
 
 function maySee(visit: Visit, post: Post): boolean {

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { RequestHandler } from 'express';
+import type { Request, RequestHandler } from 'express';
 import type { Log } from '../log.js';
 
 declare module 'express-serve-static-core' {
@@ -15,10 +15,14 @@ export function identifyRequest(log: Log): RequestHandler {
     req.id = randomUUID().slice(-12);
     req.log = log.child({ request: req.id });
     if (log.isLevelEnabled('debug')) {
-      // Never the query: it can hold a token.
-      const line = `${req.method} ${req.path}`;
+      const line = requestLine(req);
       res.once('finish', () => req.log.debug(`${line} ${res.statusCode}`));
     }
     next();
   };
+}
+
+/** Without the query or a preview link's last part, which can be secrets. */
+export function requestLine({ method, path }: Request): string {
+  return `${method} ${path.replace(/(?<=\/preview\/).*/i, '…').slice(0, 200)}`;
 }

@@ -3,22 +3,21 @@ import { patterns, type AddressName } from '../urls.js';
 import { HttpError } from './http-error.js';
 import { visitOf, type Action } from './visit.js';
 
-export interface Actions {
-  get?: Action;
-  post?: Action;
-}
+const METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;
+
+export type Actions = Partial<Record<(typeof METHODS)[number], Action>>;
 
 /** Actions by address, matched in the order written. */
 export type RouteTable = Partial<Record<AddressName, Actions>>;
 
 /** Adds a table to a router that is mounted at `prefix`. */
 export function addRoutes(router: Router, table: RouteTable, prefix = ''): Router {
-  for (const [name, { get, post }] of Object.entries(table)) {
+  for (const [name, actions] of Object.entries(table)) {
     const route = router.route(patterns[name as AddressName].slice(prefix.length) || '/');
-    if (get) route.get((req) => get(visitOf(req)));
-    if (post) route.post((req) => post(visitOf(req)));
+    const known = METHODS.filter((method) => actions[method]);
+    for (const method of known) route[method]((req) => actions[method]?.(visitOf(req)));
     route.all((_req, res) => {
-      res.set('Allow', [get && 'GET, HEAD', post && 'POST'].filter(Boolean).join(', '));
+      res.set('Allow', known.join(', ').toUpperCase().replace('GET', 'GET, HEAD'));
       throw new HttpError(405);
     });
   }

@@ -9,7 +9,7 @@ import type { Settings } from '../models/settings.js';
 import type { Store } from '../models/store.js';
 import type { Urls } from '../urls.js';
 import { HttpError } from './http-error.js';
-import { leaveNotice } from './notice.js';
+import { leaveNotice, type Notice } from './notice.js';
 import type { Services } from './services.js';
 import type { Site } from './site.js';
 
@@ -74,8 +74,8 @@ export class Visit {
   }
 
   /** Goes on to another page after a form, with a message that it shows once. */
-  redirect(path: string, notice?: Message): void {
-    if (notice) leaveNotice(this, this.t(notice.key, notice.params));
+  redirect(path: string, notice?: Message, undo?: Notice['undo']): void {
+    if (notice) leaveNotice(this, { text: this.t(notice.key, notice.params), undo });
     this.res.redirect(303, path);
   }
 

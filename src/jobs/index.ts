@@ -1,13 +1,16 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../clock.js';
 import type { Services } from '../http/services.js';
+import { purgeOldRejects } from '../models/comments/moderation.js';
+import { sendDue } from '../models/mail/delivery.js';
 import { deleteExpired, rerenderOutdated } from '../models/housekeeping.js';
 import { deleteStrayChunks } from '../models/media/originals.js';
 import { purgeOldTrash } from '../models/posts/trash.js';
 import { publishDue } from '../models/posts/visibility.js';
 import { transact } from '../models/store.js';
+import { closeComments } from './close-comments.js';
 import type { Job } from './scheduler.js';
 
-export const jobs: Job[] = [
+export const createJobs = (): Job[] => [
   {
     name: 'follow other processes',
     everyMs: SECOND / 4,
@@ -21,6 +24,9 @@ export const jobs: Job[] = [
     },
   },
   { name: 'publish scheduled posts', everyMs: SECOND / 4, run: ({ store }) => publishDue(store) },
+  closeComments(),
+  { name: 'send mail', everyMs: SECOND / 2, run: ({ store, log }) => sendDue(store, log) },
+  { name: 'purge old spam', everyMs: HOUR, run: ({ store }) => purgeOldRejects(store) },
   { name: 'empty the trash', everyMs: HOUR, run: ({ store }) => purgeOldTrash(store) },
   { name: 'delete unfinished uploads', everyMs: DAY, run: ({ store }) => deleteStrayChunks(store) },
   { name: 'rebuild stored HTML', everyMs: SECOND / 2, run: ({ store }) => rerenderOutdated(store) },

@@ -1,5 +1,6 @@
 import { RENDERER_VERSION } from '../markdown/renderer.js';
 import { rerenderComment } from './comments/writing.js';
+import { forgetOldFailures } from './mail/delivery.js';
 import { rerenderPost } from './posts/body.js';
 import type { Store } from './store.js';
 
@@ -9,6 +10,7 @@ export async function deleteExpired(store: Store): Promise<void> {
   for (const table of ['sessions', 'captchas', 'rate_limits'] as const) {
     await store.db.deleteFrom(table).where('expires_at', '<=', store.clock.now()).execute();
   }
+  await forgetOldFailures(store);
 }
 
 /** Rebuilds a batch of the HTML that an earlier renderer stored. */

@@ -42,6 +42,17 @@ export async function spend(store: Store, limit: Limit, client: string): Promise
   });
 }
 
+/** Like `spend`, for a use that is simply left out when the share is used up. */
+export async function maySpend(store: Store, limit: Limit, client: string): Promise<boolean> {
+  try {
+    await spend(store, limit, client);
+    return true;
+  } catch (error) {
+    if (error instanceof Throttled) return false;
+    throw error;
+  }
+}
+
 export async function forgive(store: Store, limit: Limit, client: string): Promise<void> {
   await store.db.deleteFrom('rate_limits').where('key', '=', `${limit.name}:${client}`).execute();
 }

@@ -59,13 +59,37 @@ export const settingsForm = new Form({
 
   moderation: choice(
     { label: 'settings.moderation' },
-    { all: 'settings.moderation.all', none: 'settings.moderation.none' },
+    {
+      all: 'settings.moderation.all',
+      first: 'settings.moderation.first',
+      none: 'settings.moderation.none',
+    },
   ),
   comment_order: choice(
     { label: 'settings.commentOrder' },
     { oldest: 'settings.commentOrder.oldest', newest: 'settings.commentOrder.newest' },
   ),
   captcha: toggle({ label: 'settings.captcha', hint: 'settings.captcha.hint' }),
+  close_after_days: integer({
+    label: 'settings.closeAfter',
+    hint: 'settings.closeAfter.hint',
+    min: 0,
+    max: 36_500,
+  }),
+  max_links: integer({
+    label: 'settings.maxLinks',
+    hint: 'settings.maxLinks.hint',
+    min: 0,
+    max: 100,
+  }),
+  block_list: paragraphs({
+    label: 'settings.blockList',
+    hint: 'settings.blockList.hint',
+    max: 100_000,
+    rows: 4,
+  }),
+  notify_owner: toggle({ label: 'settings.notifyOwner' }),
+  contact: toggle({ label: 'settings.contact' }),
 });
 
 export type Settings = ValuesOf<typeof settingsForm>;
@@ -88,4 +112,9 @@ export const DEFAULT_SETTINGS: Readonly<Settings> = {
   moderation: 'all',
   comment_order: 'oldest',
   captcha: true,
+  close_after_days: 0,
+  max_links: 3,
+  block_list: '',
+  notify_owner: true,
+  contact: true,
 };

@@ -1,7 +1,9 @@
 import { SECOND, type Clock } from '../clock.js';
 import type { Db } from '../db/schema.js';
 import type { Copies } from '../images/copies.js';
+import type { Mailer } from '../mail/mailer.js';
 import type { Renderer } from '../markdown/renderer.js';
+import type { Urls } from '../urls.js';
 import type { ContentVersion } from './content-version.js';
 import type { Passwords } from './accounts/passwords.js';
 
@@ -11,6 +13,10 @@ export interface Store {
   clock: Clock;
   markdown: Renderer;
   copies: Copies;
+  /** Undefined when the blog sends no mail. */
+  mailer: Mailer | undefined;
+  /** For the links in mail. */
+  url: Urls;
   passwords: Passwords;
   version: ContentVersion;
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { commentable } from '../support/guests.js';
 import { openBlog } from '../support/index.js';
 
 const FORM = '#respond form';
@@ -14,9 +15,8 @@ async function challenged() {
 }
 
 async function withoutCaptcha(settings = {}) {
-  const blog = await openBlog();
-  await blog.set({ captcha: 'off', ...settings });
-  return { blog, post: await blog.post(), guest: blog.guest() };
+  const { blog, post } = await commentable(settings);
+  return { blog, post, guest: blog.guest() };
 }
 
 test('the first submit brings the challenge; the second, a pending comment and one notice', async () => {

@@ -33,3 +33,31 @@ test('deleting an approved comment lowers the count', async () => {
   await owner.post(`/admin/comments/${id}/delete`);
   expect((await seen()).all('#comments')).toEqual(['No comments']);
 });
+
+test('several comments are changed at once, and undo gives each its own status back', async () => {
+  const { blog, post, owner } = await withPending();
+  await blog.comment(post, { content: 'Public' });
+  const tab = async (status, q = '') =>
+    (await owner.get(`/admin/comments?status=${status}&q=${q}`)).all('.comment .prose');
+  const done = await owner.follow(
+    await owner.post('/admin/comments/bulk', { ids: [1, 2], change: 'spam' }),
+  );
+  expect([done.notice, await tab(3), await tab(3, 'WAIT')]).toEqual([
+    'Marked as spam: 2 comments.',
+    ['Public', 'Waiting'],
+    ['Waiting'],
+  ]);
+  await owner.submit(done, 'form:has(.undo)');
+  await owner.post('/admin/comments/bulk', { ids: [1, 2], change: 'purge' });
+  expect([await tab(1), await tab(2)]).toEqual([['Waiting'], ['Public']]);
+});
+
+test('replying approves in the same step, and marks the owner’s reply', async () => {
+  const { id, owner, seen } = await withPending();
+  await owner.post(`/admin/comments/${id}/reply`, { content: 'Welcome' });
+  expect((await seen()).all('.reply-0 .prose, .reply-1 :is(.badge, .prose)')).toEqual([
+    'Waiting',
+    'Author',
+    'Welcome',
+  ]);
+});

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { loadSettings, settingsForm } from '../../src/models/settings.js';
 import { openBlog } from '../support/index.js';
+import { Postbox } from '../support/smtp.js';
 
 test('the form has every setting but the sidebar’s, and saving it untouched changes none', async () => {
-  const blog = await openBlog();
+  const blog = await openBlog({ env: (await Postbox.open()).env });
   await blog.set({ timezone: 'Asia/Kolkata' });
   const before = await loadSettings(blog.store);
   const owner = await blog.owner();
@@ -11,7 +12,7 @@ test('the form has every setting but the sidebar’s, and saving it untouched ch
   expect(page.attributes('main [name]', 'name')).toEqual(
     expect.arrayContaining(Object.keys(settingsForm.fields).filter((name) => name !== 'portlets')),
   );
-  expect((await owner.submit(page, 'main form')).status).toBe(303);
+  expect((await owner.submit(page, 'main form.narrow')).status).toBe(303);
   expect(await loadSettings(blog.store)).toEqual(before);
 });
 

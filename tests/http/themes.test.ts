@@ -119,7 +119,7 @@ test('accent, logo, footer and custom CSS reach readers', async () => {
     ['https://example.com/l.png'],
   ]);
   const { text } = await blog.guest().get(home.attributes('[rel=stylesheet]', 'href')[1]);
-  expect(text).toMatch(/--accent:#6\w6\w00.*dark.*--accent:#ffff00/);
+  expect(text).toMatch(/--accent:#5c5c00.*dark.*--accent:#ffff00/);
   expect(text).toContain('p{margin:0}');
 });
 

@@ -26,6 +26,6 @@ test('expired sessions, challenges and limits are deleted', async () => {
     return tables.map((rows) => rows.length);
   };
   expect(await counts()).toEqual([1, 1, 1]);
-  blog.time += DAY;
+  blog.time += 10 * DAY;
   expect(await counts()).toEqual([0, 0, 0]);
 });

@@ -1,6 +1,7 @@
 import { fillWithSamples } from '../../src/commands/demo/samples.js';
 import { portlets } from '../../src/portlets/index.js';
-import { guestRoutes, ownerRoutes } from '../../src/routes.js';
+import { guestRoutes } from '../../src/routes/guest.js';
+import { ownerRoutes } from '../../src/routes/owner.js';
 import { setPreviewLink } from '../../src/models/posts/status.js';
 import { trashPosts } from '../../src/models/posts/trash.js';
 
@@ -8,6 +9,8 @@ export const DEMO_LOGIN = { username: 'demo', password: 'demo' };
 
 /** Routes that answer with a redirect, a fragment or a file, or only before the blog is set up. */
 const NOT_PAGES = ['commentLink', 'setup', 'autosaves', 'tagSuggestions', 'mediaPicker'];
+/** These need mail or a link from it, and are built of the same parts as the login page. */
+const BY_MAIL = ['forgotten', 'resetPassword', 'subscribe', 'unsubscribe'];
 
 /** Fills a blog with the demo's content, and gives an address for each page in the route tables. */
 export async function everyPage(blog) {
@@ -23,6 +26,9 @@ export async function everyPage(blog) {
   const special = {
     homePage: url.newest(2),
     post: url.post(post),
+    postComments: url.post(post, {
+      reply: (await blog.rows('comments')).find((row) => row.post_id === post.id).id,
+    }),
     tag: url.tag({ name: 'writing' }),
     category: url.category({ name: 'Craft' }),
     search: url.search({}, { q: 'write' }),
@@ -33,7 +39,7 @@ export async function everyPage(blog) {
   const params = { id: 1, slug: 'about', year: 2026, month: '03', day: '08', token: 'none' };
   const pagesOf = (routes) =>
     Object.keys(routes)
-      .filter((name) => routes[name].get && !NOT_PAGES.includes(name))
+      .filter((name) => routes[name].get && ![...NOT_PAGES, ...BY_MAIL].includes(name))
       .map((name) => special[name] ?? url[name](params));
   const rich = [url.post(await named('A tour')), url.post(await named('Finding'))];
   return {

@@ -35,8 +35,15 @@
       text: The rule about stopping is the hard one. How do you know when it is said?
     - by: Sample Author
       text: I delete the last paragraph. If I don't miss it, I try the one before.
+      isReply: true
+    - by: Sample Reader
+      text: I tried that on this comment, and here is what was left.
+      isReply: true
+    - by: Sample Robot
+      status: spam
+      text: This sample stands for the kind of comment that programs write.
     - by: Sample Visitor
-      pending: true
+      status: pending
       text: This sample comment is *waiting for approval*, so only the owner can read it.
 
 - title: A tour of Markdown, from tables to footnotes
@@ -110,7 +117,7 @@
     - by: Sample Programmer
       text: It works on input files too. Delete half, and see whether it still crashes.
     - by: Sample Student
-      pending: true
+      status: pending
       text: What if the bug comes and goes? Does halving still work?
 
 - title: The same walk, every morning

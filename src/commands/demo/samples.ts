@@ -6,18 +6,21 @@ import { DAY, HOUR } from '../../clock.js';
 import { insertUser, type User } from '../../models/accounts/user.js';
 import { CommentStatus } from '../../models/comments/comment.js';
 import { addComment } from '../../models/comments/writing.js';
+import { submitMessage } from '../../models/guests/messages.js';
 import { addMedia } from '../../models/media/upload.js';
 import { defaultsFor, postForm } from '../../models/posts/form.js';
 import { PostStatus } from '../../models/posts/post.js';
 import { createPost } from '../../models/posts/writing.js';
-import { saveSettings } from '../../models/settings.js';
+import { DEFAULT_SETTINGS, saveSettings } from '../../models/settings.js';
 import type { Store } from '../../models/store.js';
 import { stored } from '../../urls.js';
 
 const sampleComment = z.object({
   by: z.string(),
   text: z.string(),
-  pending: z.boolean().default(false),
+  status: z.enum(['pending', 'approved', 'spam']).default('approved'),
+  /** Whether it answers the comment before it. */
+  isReply: z.boolean().default(false),
 });
 
 const samplePost = z.looseObject({
@@ -59,6 +62,14 @@ export async function fillWithSamples(store: Store): Promise<void> {
   for (const sample of z.array(samplePost).parse(parse(text)).toReversed()) {
     await addSample(store, owner, sample);
   }
+  const message = {
+    name: 'Sample Reader',
+    email: 'sample@example.com',
+    subject: 'A sample message',
+    body: 'This came through the contact form.',
+  };
+  const guest = { client: 'demo', captcha: undefined, fellForHoneypot: false };
+  await submitMessage(store, message, guest, DEFAULT_SETTINGS);
 }
 
 async function addSample(store: Store, owner: User, sample: z.infer<typeof samplePost>) {
@@ -68,15 +79,18 @@ async function addSample(store: Store, owner: User, sample: z.infer<typeof sampl
   const published_at = inDays && new Date(store.clock.now() + inDays * DAY).toISOString();
   const fields = { ...defaultsFor(kind), status: PostStatus.published, published_at, ...sample };
   const post = await createPost(then, kind, { values: postForm.parse(fields) }, owner);
-  for (const { by, text, pending } of sample.comments) {
+  let previous: number | undefined;
+  for (const { by, text, status, isReply } of sample.comments) {
     time += 3 * HOUR;
-    await addComment(then, post, {
+    previous = await addComment(then, post, {
       author: by,
       email: 'sample@example.com',
       url: '',
       content: text,
       byOwner: by === owner.name,
-      status: pending ? CommentStatus.pending : CommentStatus.approved,
+      status: CommentStatus[status],
+      parentId: isReply ? previous : undefined,
+      suspicion: status === 'spam' ? JSON.stringify({ key: 'spam.honeypot' }) : undefined,
     });
   }
 }

@@ -27,6 +27,7 @@ async function showForm(visit: Visit, state: FormState): Promise<void> {
     title: visit.t('login.title'),
     form: formView(visit, loginForm, state),
     next: visit.returnPath(''),
+    canReset: visit.store.mailer !== undefined,
     isSetUp: (await findOwner(visit.store)) !== undefined,
   });
 }

@@ -1,6 +1,8 @@
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
-import { CommentStatus, commentsWithStatus } from '../../models/comments/comment.js';
+import { CommentStatus, filterComments } from '../../models/comments/comment.js';
+import { listMessages } from '../../models/guests/messages.js';
+import { queuedMail } from '../../models/mail/outbox.js';
 import {
   filterPosts,
   newestPosts,
@@ -28,6 +30,8 @@ export async function show(visit: Visit): Promise<void> {
     unsaved: await offersFor(visit, {}),
     scheduled: await scheduledPosts(store, FIRST_FEW),
     published: await newestPosts(store, FIRST_FEW),
-    pending: await commentsWithStatus(store, CommentStatus.pending, FIRST_FEW),
+    pending: await filterComments(store, { status: CommentStatus.pending }, FIRST_FEW),
+    messages: await listMessages(store, false, FIRST_FEW),
+    hasFailedMail: (await queuedMail(store)).some(({ error }) => error),
   });
 }

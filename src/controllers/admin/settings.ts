@@ -18,7 +18,7 @@ export function update(visit: Visit): Promise<void> {
       await rerenderOutdated(visit.store);
       // In the language that was just chosen.
       const { t } = await visit.services.site();
-      leaveNotice(visit, t('settings.saved'));
+      leaveNotice(visit, { text: t('settings.saved') });
       visit.redirect(visit.url.settings());
     },
     (errors) => showForm(visit, { input: visit.body, errors }),
@@ -37,6 +37,7 @@ function showForm(visit: Visit, state: FormState): Promise<void> {
   return render(visit, 'admin/settings', {
     title: visit.t('settings.heading'),
     unthemed: true,
+    hasMail: visit.store.mailer !== undefined,
     form: formView(visit, settingsForm, { ...state, input, options }),
   });
 }

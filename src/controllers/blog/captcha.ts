@@ -10,9 +10,9 @@ import {
   challengeImage,
   findChallenge,
   issueChallenge,
-  type Attempt,
   type Challenge,
-} from '../../models/comments/captcha.js';
+} from '../../models/guests/captcha.js';
+import type { Guest } from '../../models/guests/screening.js';
 import { Refusal, type FieldErrors } from '../../models/forms/refusal.js';
 
 export interface CaptchaView {
@@ -42,9 +42,13 @@ export function asksForAnotherChallenge(visit: Visit): boolean {
   return visit.field('challenge') !== '';
 }
 
-export function captchaAttempt(visit: Visit): Attempt | undefined {
-  if (!needsCaptcha(visit)) return undefined;
-  return { id: visit.field('captcha_id'), answer: visit.field('captcha') };
+export function guestOf(visit: Visit): Guest {
+  const attempt = { id: visit.field('captcha_id'), answer: visit.field('captcha') };
+  return {
+    client: clientOf(visit),
+    captcha: needsCaptcha(visit) ? attempt : undefined,
+    fellForHoneypot: visit.field('postscript').trim() !== '',
+  };
 }
 
 /** For a form that is shown again: the challenge it came with while that is good, or a new one. */

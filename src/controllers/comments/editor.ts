@@ -3,25 +3,28 @@ import { formView, lookupOptions, type FormState } from '../../http/views/form-v
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import type { Comment, PrivateComment } from '../../models/comments/comment.js';
-import { moderationForm } from '../../models/comments/form.js';
+import { moderationFormFor } from '../../models/comments/form.js';
 import { renderComment, updateComment } from '../../models/comments/writing.js';
 import { items } from '../../models/lookup.js';
+import { addressOfComment } from '../blog/discussion.js';
 
 export const edit = withComment((visit, comment) =>
-  showEditor(visit, comment, { input: moderationForm.format(comment) }),
+  showEditor(visit, comment, { input: moderationFormFor(comment).format(comment) }),
 );
 
 export const update = withComment((visit, comment) => {
   const input = { status: comment.status, ...visit.body };
   return visit.attempt(
     async () => {
-      const values = moderationForm.parse(input);
+      const values = moderationFormFor(comment).parse(input);
       if (visit.field('intent') === 'preview') {
         const html = await renderComment(visit.store, values.content);
         await showEditor(visit, comment, { input }, { ...comment, ...values, html });
       } else {
         await updateComment(visit.store, comment, values);
-        visit.redirect(visit.url.comment(comment.post, comment), { key: 'comment.saved' });
+        visit.redirect(await addressOfComment(visit, comment.post, comment.id), {
+          key: 'comment.saved',
+        });
       }
     },
     (errors) => showEditor(visit, comment, { input, errors }),
@@ -37,7 +40,7 @@ async function showEditor(
   const options = { status: lookupOptions(await items(visit.store, 'CommentStatus', visit.t)) };
   await render(visit, 'admin/comments/editor', {
     title: visit.t('comment.edit'),
-    form: formView(visit, moderationForm, { ...state, options }),
+    form: formView(visit, moderationFormFor(comment), { ...state, options }),
     comment,
     preview,
   });

@@ -1,31 +1,52 @@
 import { showPage } from '../../http/paging.js';
+import { say } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
-import { CommentStatus, commentsWithStatus } from '../../models/comments/comment.js';
+import { CommentStatus, countWithStatus, filterComments } from '../../models/comments/comment.js';
 import { items } from '../../models/lookup.js';
 
-const PAGE_SIZE = 20;
+const PAGE_SIZE = 25;
+
+/** What can be done with the comments of each tab. */
+const CHANGES: Record<number, string[]> = {
+  [CommentStatus.pending]: ['approved', 'spam', 'trash'],
+  [CommentStatus.approved]: ['pending', 'spam', 'trash'],
+  [CommentStatus.spam]: ['approved', 'pending', 'purge'],
+  [CommentStatus.trash]: ['previous', 'purge'],
+};
 
 export async function list(visit: Visit): Promise<void> {
   const { store, url, t } = visit;
   const statuses = await items(store, 'CommentStatus', t);
   const asked = statuses.find(({ code }) => String(code) === visit.query('status'));
   const status = asked?.code ?? CommentStatus.pending;
+  const q = visit.query('q').trim().slice(0, 200);
+  const address = (page: number): string => url.manageComments({ page }, { status, q });
+  const tabs = await Promise.all(
+    statuses.map(async ({ code, label }) => ({
+      label,
+      href: url.manageComments({}, { status: code, q }),
+      current: code === status,
+      count: code === CommentStatus.approved ? 0 : await countWithStatus(store, code),
+    })),
+  );
   await showPage(
     visit,
-    {
-      size: PAGE_SIZE,
-      address: (page) => url.manageComments({ page }, { status }),
-      load: (page) => commentsWithStatus(store, status, page),
-    },
+    { size: PAGE_SIZE, address, load: (page) => filterComments(store, { status, text: q }, page) },
     (page, pager) =>
       render(visit, 'admin/comments/manage', {
         title: t('menu.comments'),
-        comments: page.items,
+        comments: page.items.map((comment) => ({
+          ...comment,
+          reason: say(visit, comment.suspicion),
+        })),
+        changes: CHANGES[status],
+        // The last page may be gone once its comments are dealt with.
+        here: address(Math.max(1, Math.min(page.number, page.last - 1))),
         pager,
         status,
-        statuses,
-        here: url.manageComments({}, { status }),
+        tabs,
+        q,
       }),
   );
 }

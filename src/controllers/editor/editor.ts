@@ -3,7 +3,7 @@ import { underBase } from '../../http/views/post-view.js';
 import type { Action, Visit } from '../../http/visit.js';
 import type { FieldErrors } from '../../models/forms/refusal.js';
 import { renderBody } from '../../models/posts/body.js';
-import { postForm } from '../../models/posts/form.js';
+import { postForm, postFormFor } from '../../models/posts/form.js';
 import { findPost, PostStatus, type PostKind } from '../../models/posts/post.js';
 import { createPost, updatePost, type Edit, type SavedPost } from '../../models/posts/writing.js';
 import { draftKeyOf, restoredInput } from './autosaves.js';
@@ -40,7 +40,7 @@ function submit(visit: Visit, subject: Subject, save: (edit: Edit) => Promise<Sa
   const input = { ...savedInput(visit, subject), ...visit.body };
 
   async function act(): Promise<void> {
-    const values = postForm.parse(input);
+    const values = postFormFor(subject.post).parse(input);
     if (intent === 'preview') {
       const html = underBase(visit, (await renderBody(visit.store, values)).html);
       await showEditor(visit, subject, { input, preview: { title: values.title, html } });

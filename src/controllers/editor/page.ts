@@ -5,7 +5,7 @@ import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { difference, type Change } from '../../markdown/difference.js';
 import { items } from '../../models/lookup.js';
-import { defaultsFor, postForm, valuesOf } from '../../models/posts/form.js';
+import { defaultsFor, postForm, postFormFor, valuesOf } from '../../models/posts/form.js';
 import { findPost, type Post, type PostKind } from '../../models/posts/post.js';
 import type { Texts } from '../../models/posts/revisions.js';
 import { randomToken } from '../../models/secrets.js';
@@ -43,7 +43,7 @@ export async function showEditor(
   await render(visit, 'admin/editor/page', {
     title: t(conflict ? 'conflict.title' : `${kind}.${post ? 'edit' : 'create'}`),
     action: post ? url.editPost(post) : createAction,
-    form: formView(visit, postForm, {
+    form: formView(visit, postFormFor(post), {
       input,
       errors,
       options: { status: lookupOptions(statuses) },

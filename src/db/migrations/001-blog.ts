@@ -42,6 +42,7 @@ async function posts(db: Db): Promise<void> {
     .addColumn('status', 'integer', required)
     .addColumn('visible', 'integer', zero)
     .addColumn('author_id', 'integer', mayReference('users'))
+    .addColumn('byline', 'text')
     .addColumn('comments_open', 'integer', required)
     .addColumn('comment_count', 'integer', zero)
     .addColumn('version', 'integer', zero)
@@ -102,7 +103,15 @@ async function comments(db: Db): Promise<void> {
   await tableWithId(db, 'comments')
     .addColumn('post_id', 'integer', belongsTo('posts'))
     .addColumn('status', 'integer', required)
+    .addColumn('parent_id', 'integer', mayReference('comments'))
     .addColumn('by_owner', 'integer', zero)
+    .addColumn('previous_status', 'integer')
+    .addColumn('moderated_at', 'bigint', zero)
+    .addColumn('wants_replies', 'integer', zero)
+    .addColumn('is_announced', 'integer', zero)
+    .addColumn('holder', 'text')
+    .addColumn('suspicion', 'text')
+    .addColumn('email_key', 'text', required)
     .addColumn('created_at', 'bigint', required)
     .addColumn('author', 'text', required)
     .addColumn('email', 'text', required)
@@ -111,7 +120,8 @@ async function comments(db: Db): Promise<void> {
     .addColumn('html', 'text', required)
     .addColumn('content', 'text', required)
     .execute();
-  await index(db, 'comments', 'post_id', 'status', 'created_at', 'id');
+  await index(db, 'comments', 'post_id', 'created_at', 'id', 'status', 'parent_id');
+  for (const column of ['parent_id', 'holder', 'email_key']) await index(db, 'comments', column);
   await index(db, 'comments', 'status', 'created_at', 'id');
   await index(db, 'comments', 'renderer');
   await db.schema
@@ -142,6 +152,8 @@ async function lookups(db: Db): Promise<void> {
       { type: 'PostStatus', code: 3, name: 'Archived', position: 3 },
       { type: 'CommentStatus', code: 1, name: 'Pending', position: 1 },
       { type: 'CommentStatus', code: 2, name: 'Approved', position: 2 },
+      { type: 'CommentStatus', code: 3, name: 'Spam', position: 3 },
+      { type: 'CommentStatus', code: 4, name: 'Trash', position: 4 },
     ])
     .execute();
 }

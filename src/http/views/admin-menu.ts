@@ -26,11 +26,17 @@ function sections(url: Urls): [Tab, ...Tab[]][] {
       ['menu.pages', url.managePages()],
       ['navigation.title', url.menu()],
     ],
-    [['menu.comments', url.manageComments()]],
+    [
+      ['menu.comments', url.manageComments()],
+      ['messages.title', url.messages()],
+      ['erasure.title', url.erasure()],
+    ],
     [['media.title', url.library()]],
     [
       ['settings.heading', url.settings()],
       ['sidebar.title', url.sidebar()],
+      ['mail.title', url.mail()],
+      ['tokens.title', url.tokens()],
       ['account.title', url.account()],
     ],
   ];

@@ -1,3 +1,4 @@
+import { takesComments } from '../../models/comments/closing.js';
 import { item, type LookupItem } from '../../models/lookup.js';
 import type { PostSummary } from '../../models/posts/post.js';
 import type { Visit } from '../visit.js';
@@ -17,6 +18,7 @@ export function postView<Shown extends PostSummary & { html?: string }>(
   const { excerpt, coverHtml, html = '' } = post;
   return {
     ...post,
+    commentsOpen: takesComments(visit.store, post, visit.settings),
     excerpt: underBase(visit, excerpt),
     coverHtml: underBase(visit, coverHtml),
     html: underBase(visit, html),

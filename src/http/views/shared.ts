@@ -4,7 +4,7 @@ import type { Shared, Theme } from './theme.js';
 
 /** The variables that every template gets, as they are for a guest. */
 export function sharedLocals(site: Site, url: Urls, { assets }: Theme): Shared {
-  const { title, description, footer, language } = site.settings;
+  const { title, description, footer, language, contact } = site.settings;
   const { logo, style } = site;
   return {
     site: {
@@ -12,6 +12,7 @@ export function sharedLocals(site: Site, url: Urls, { assets }: Theme): Shared {
       description,
       footer,
       language,
+      hasContact: contact,
       logo: logo && url.typed(logo),
       stylesheet: style.css && url.customStyle(style),
     },

@@ -42,7 +42,7 @@ const post: Post = {
 const comment: Comment = {
   id: 1,
   post,
-  status: 2,
+  parentId: null,
   pending: false,
   byOwner: false,
   author: 'Sample',

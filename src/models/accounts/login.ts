@@ -41,10 +41,14 @@ export async function confirmPassword(store: Store, user: User, password: string
   throw new Refusal({ current_password: { key: 'invalid.currentPassword' } });
 }
 
-/** Also ends all of the user's sessions. */
 export async function setPassword(store: Store, user: User, password: string): Promise<void> {
-  const hash = await store.passwords.hash(password);
+  await storePassword(store, user, await store.passwords.hash(password));
+}
+
+/** Also ends all of the user's sessions, and voids every link to reset it. */
+export async function storePassword(store: Store, user: User, hash: string): Promise<void> {
   await transact(store, async ({ db }) => {
+    await db.deleteFrom('secrets').where('name', 'like', 'reset:%').execute();
     await db.updateTable('users').set({ password: hash }).where('id', '=', user.id).execute();
     await db.deleteFrom('sessions').where('user_id', '=', user.id).execute();
     await db.deleteFrom('rate_limits').where('key', 'like', `${ATTEMPTS.name}:%`).execute();

@@ -1,15 +1,19 @@
-import { countOf } from '../../db/expressions.js';
+import { contains, countOf } from '../../db/expressions.js';
+import type { Message } from '../../i18n/translator.js';
+import { foldCase } from '../../text.js';
+import { reasonIn } from '../guests/screening.js';
 import { paginate, type Paged, type PageRequest } from '../paging.js';
 import { isVisible, type PostLink } from '../posts/post.js';
 import type { Store } from '../store.js';
 
-export const CommentStatus = { pending: 1, approved: 2 } as const;
+export const CommentStatus = { pending: 1, approved: 2, spam: 3, trash: 4 } as const;
 
 /** A comment as anyone may see it, which is without the email address. */
 export interface Comment {
   id: number;
-  post: PostLink;
-  status: number;
+  post: PostLink & { commentCount: number };
+  parentId: number | null;
+  /** Not approved. Its writer is not told if it was taken for spam. */
   pending: boolean;
   byOwner: boolean;
   author: string;
@@ -19,8 +23,18 @@ export interface Comment {
 }
 
 export interface PrivateComment extends Comment {
+  status: number;
+  previousStatus: number | null;
   email: string;
   content: string;
+  suspicion: Message | undefined;
+  wantsReplies: boolean;
+  isAnnounced: boolean;
+}
+
+export interface CommentFilter {
+  status: number;
+  text?: string;
 }
 
 export async function findComment(store: Store, id: number): Promise<PrivateComment | undefined> {
@@ -28,67 +42,71 @@ export async function findComment(store: Store, id: number): Promise<PrivateComm
   return row && toPrivate(row);
 }
 
-export async function commentsOn(
-  store: Store,
-  post: PostLink,
-  view: { order: 'oldest' | 'newest'; withPending: boolean },
-): Promise<Comment[]> {
-  const statuses = view.withPending ? Object.values(CommentStatus) : [CommentStatus.approved];
-  const rows = await inOrder(comments(store), view.order === 'oldest' ? 'asc' : 'desc')
-    .where('post_id', '=', post.id)
-    .where('comments.status', 'in', statuses)
-    .execute();
-  return rows.map(toPublic);
+export async function commentsById(store: Store, ids: number[]): Promise<Map<number, Comment>> {
+  const rows =
+    ids.length > 0 ? await comments(store).where('comments.id', 'in', ids).execute() : [];
+  return new Map(rows.map((row) => [row.id, toPublic(row)]));
 }
 
 export async function recentComments(store: Store, limit: number): Promise<Comment[]> {
-  const rows = await inOrder(comments(store), 'desc')
-    .where('comments.status', '=', CommentStatus.approved)
+  const rows = await newestWith(store, CommentStatus.approved)
     .where(isVisible)
     .limit(limit)
     .execute();
   return rows.map(toPublic);
 }
 
-export async function commentsWithStatus(
+export async function filterComments(
   store: Store,
-  status: number,
+  { status, text }: CommentFilter,
   page: PageRequest,
 ): Promise<Paged<PrivateComment>> {
-  const query = inOrder(comments(store), 'desc')
-    .where('comments.status', '=', status)
-    .where('posts.trashed_at', 'is', null);
+  let query = newestWith(store, status).where('posts.trashed_at', 'is', null);
+  if (text) {
+    const inColumns = ['author', 'url', 'content'].map((column) => contains(column, text));
+    const inKeys = ['email_key', 'title_key'].map((column) => contains(column, foldCase(text)));
+    query = query.where((eb) => eb.or([...inColumns, ...inKeys]));
+  }
   return paginate(page, await countOf(query), async (limit, offset) =>
     (await query.limit(limit).offset(offset).execute()).map(toPrivate),
   );
 }
 
+/** Those on posts in the trash do not count. */
+export function countWithStatus(store: Store, status: number): Promise<number> {
+  return countOf(newestWith(store, status).where('posts.trashed_at', 'is', null));
+}
+
 export function pendingCount(store: Store): Promise<number> {
-  const pending = comments(store).where('comments.status', '=', CommentStatus.pending);
-  return countOf(pending.where('posts.trashed_at', 'is', null));
+  return countWithStatus(store, CommentStatus.pending);
 }
 
 function comments({ db }: Store) {
+  // A cross join fixes the order for SQLite, which would otherwise start from all the posts.
   return db
     .selectFrom('comments')
-    .innerJoin('posts', 'posts.id', 'comments.post_id')
+    .crossJoin('posts')
+    .whereRef('posts.id', '=', 'comments.post_id')
     .selectAll('comments')
-    .select(['posts.kind', 'posts.slug', 'posts.title']);
+    .select(['posts.kind', 'posts.slug', 'posts.title', 'posts.comment_count']);
 }
 
-type Query = ReturnType<typeof comments>;
-type Row = Awaited<ReturnType<Query['execute']>>[number];
-
-function inOrder(query: Query, direction: 'asc' | 'desc'): Query {
-  return query.orderBy('comments.created_at', direction).orderBy('comments.id', direction);
+function newestWith(store: Store, status: number) {
+  return comments(store)
+    .where('comments.status', '=', status)
+    .orderBy('comments.created_at', 'desc')
+    .orderBy('comments.id', 'desc');
 }
+
+type Row = Awaited<ReturnType<ReturnType<typeof comments>['execute']>>[number];
 
 function toPublic(row: Row): Comment {
+  const { kind, slug, title } = row;
   return {
     id: row.id,
-    post: { id: row.post_id, kind: row.kind, slug: row.slug, title: row.title },
-    status: row.status,
-    pending: row.status === CommentStatus.pending,
+    post: { id: row.post_id, kind, slug, title, commentCount: row.comment_count },
+    parentId: row.parent_id,
+    pending: row.status !== CommentStatus.approved,
     byOwner: row.by_owner === 1,
     author: row.author,
     url: row.url,
@@ -98,5 +116,14 @@ function toPublic(row: Row): Comment {
 }
 
 function toPrivate(row: Row): PrivateComment {
-  return { ...toPublic(row), email: row.email, content: row.content };
+  return {
+    ...toPublic(row),
+    status: row.status,
+    previousStatus: row.previous_status,
+    email: row.email,
+    content: row.content,
+    suspicion: reasonIn(row.suspicion),
+    wantsReplies: row.wants_replies === 1,
+    isAnnounced: row.is_announced === 1,
+  };
 }

@@ -1,29 +1,57 @@
-import { email, line, oneOf, paragraphs, website } from '../forms/fields.js';
-import { Form, type ValuesOf } from '../forms/form.js';
+import { characterCount } from '../../text.js';
+import { email, line, oneOf, paragraphs, toggle, website } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
 import { CommentStatus } from './comment.js';
 
-export const commentForm = new Form({
-  author: line({
-    label: 'comment.author',
-    required: true,
-    max: 128,
-    attributes: { autocomplete: 'name' },
-  }),
-  email: email({ label: 'comment.email', hint: 'comment.email.hint', required: true }),
-  url: website({ label: 'comment.url', hint: 'comment.url.hint' }),
-  content: paragraphs({
-    label: 'comment.content',
-    hint: 'comment.content.hint',
-    required: true,
-    max: 10_000,
-    rows: 6,
-  }),
+export interface CommentValues {
+  author: string;
+  email: string;
+  url: string;
+  content: string;
+}
+
+/** An imported comment may be longer than a typed one, or lack an address, and stays editable. */
+function fieldsFor(stored?: CommentValues) {
+  const limit = (max: number, name: keyof CommentValues): number =>
+    Math.max(max, characterCount(stored?.[name] ?? ''));
+  return {
+    author: line({
+      label: 'comment.author',
+      required: true,
+      max: limit(128, 'author'),
+      attributes: { autocomplete: 'name' },
+    }),
+    email: email({
+      label: 'comment.email',
+      hint: 'comment.email.hint',
+      required: stored?.email !== '',
+      max: limit(128, 'email'),
+    }),
+    url: website({ label: 'comment.url', hint: 'comment.url.hint', max: limit(128, 'url') }),
+    content: paragraphs({
+      label: 'comment.content',
+      hint: 'comment.content.hint',
+      required: true,
+      max: limit(10_000, 'content'),
+      rows: 6,
+    }),
+  };
+}
+
+export const commentForm = new Form<CommentValues>(fieldsFor());
+
+/** What a guest may ask for beside the comment. */
+export const wishesForm = new Form({
+  remember: toggle({ label: 'comment.remember' }),
+  notify: toggle({ label: 'comment.notify' }),
 });
+
+export const replyForm = new Form({ content: commentForm.fields.content });
 
 /** The owner's variant, which can also set the status. */
-export const moderationForm = new Form({
-  ...commentForm.fields,
-  status: oneOf<number>({ label: 'comment.status' }, Object.values(CommentStatus)),
-});
-
-export type CommentValues = ValuesOf<typeof commentForm>;
+export function moderationFormFor(
+  stored?: CommentValues,
+): Form<CommentValues & { status: number }> {
+  const status = oneOf<number>({ label: 'comment.status' }, Object.values(CommentStatus));
+  return new Form({ ...fieldsFor(stored), status });
+}

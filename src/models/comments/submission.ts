@@ -1,60 +1,147 @@
 import { MINUTE } from '../../clock.js';
+import { foldCase } from '../../text.js';
 import { Refusal } from '../forms/refusal.js';
-import type { PostLink, PostSummary } from '../posts/post.js';
+import {
+  admit,
+  countAttempt,
+  DUPLICATES_WITHIN,
+  ensureRoom,
+  suspicionOf,
+  type Guest,
+} from '../guests/screening.js';
+import { notifyOwner } from '../mail/outbox.js';
+import type { PostSummary } from '../posts/post.js';
 import { spend, type Limit } from '../rate-limit.js';
 import type { Settings } from '../settings.js';
-import type { Store } from '../store.js';
-import { answerChallenge, type Attempt } from './captcha.js';
-import { CommentStatus, type Comment } from './comment.js';
+import { transact, type Store, type Transaction } from '../store.js';
+import { takesComments } from './closing.js';
+import { CommentStatus, countWithStatus, findComment } from './comment.js';
 import type { CommentValues } from './form.js';
-import { addComment, renderComment } from './writing.js';
+import { insertComment, renderComment, type NewComment } from './writing.js';
 
-const COMMENTS: Limit = { name: 'comment', allowed: 60, perMs: 10 * MINUTE };
 const PREVIEWS: Limit = { name: 'preview', allowed: 120, perMs: 10 * MINUTE };
-
-export interface Sender {
-  client: string;
-  isOwner: boolean;
-}
+const { pending, approved, spam, trash } = CommentStatus;
 
 export interface Submission {
   values: CommentValues;
-  sender: Sender;
-  /** Undefined when the sender needs no CAPTCHA. */
-  captcha: Attempt | undefined;
+  parentId: number | undefined;
+  wantsReplies: boolean;
+  guest: Guest;
+  /** The digest of the token that the writer's browser holds. */
+  holder: string;
+}
+
+export interface Submitted {
+  id: number;
+  status: number;
 }
 
 export async function submitComment(
   store: Store,
   post: PostSummary,
-  { values, sender, captcha }: Submission,
-  { moderation }: Settings,
-): Promise<Pick<Comment, 'id' | 'pending'>> {
-  if (!post.commentsOpen) throw new Refusal({ form: { key: 'comments.closed' } }, 403);
-  if (captcha) await answerChallenge(store, captcha);
-  if (!sender.isOwner) await spend(store, COMMENTS, sender.client);
-  const pending = !sender.isOwner && moderation === 'all';
-  const status = pending ? CommentStatus.pending : CommentStatus.approved;
-  const id = await addComment(store, post, { ...values, status, byOwner: sender.isOwner });
-  return { id, pending };
+  submission: Submission,
+  settings: Settings,
+): Promise<Submitted> {
+  const { values, guest, holder, wantsReplies } = submission;
+  if (!takesComments(store, post, settings))
+    throw new Refusal({ form: { key: 'comments.closed' } }, 403);
+  await countAttempt(store, guest);
+  const html = await renderComment(store, values.content);
+  const suspicion = suspicionOf(
+    guest,
+    Object.values(values),
+    html.split('<a ').length - 1,
+    settings,
+  );
+
+  return admit(store, guest, {
+    findDuplicate: (tx) => findDuplicate(tx, post, submission),
+    async save(tx) {
+      const status = suspicion ? spam : await statusFor(tx, submission, settings);
+      if (status !== approved) ensureRoom(await countWithStatus(tx, status));
+      // A reply to what the guest cannot see, or no longer can, is kept as a comment of its own.
+      const parent = await findComment(tx, submission.parentId ?? 0);
+      const parentId = parent?.post.id === post.id && !parent.pending ? parent.id : null;
+      const comment = {
+        ...values,
+        status,
+        byOwner: false,
+        parentId,
+        wantsReplies,
+        holder,
+        suspicion,
+      };
+      const id = await insertComment(tx, post, comment, html);
+      if (!suspicion) await tellOwner(tx, post, id, comment);
+      return { id, status };
+    },
+  });
 }
 
-/** The comment as it would look, without storing it. */
+/** The owner passes no checks, and may write where comments are closed. */
+export async function submitAsOwner(
+  store: Store,
+  post: PostSummary,
+  values: CommentValues,
+): Promise<Submitted> {
+  const html = await renderComment(store, values.content);
+  const holder = 'owner';
+  return transact(store, async (tx) => {
+    const comment = { ...values, status: approved, byOwner: true, holder };
+    const twin = await findDuplicate(tx, post, { values, holder, parentId: undefined });
+    return twin ?? { id: await insertComment(tx, post, comment, html), status: approved };
+  });
+}
+
 export async function previewComment(
   store: Store,
-  post: PostLink,
-  { author, url, content }: CommentValues,
-  sender: Sender,
-): Promise<Omit<Comment, 'id'>> {
-  if (!sender.isOwner) await spend(store, PREVIEWS, sender.client);
-  return {
-    post,
-    author,
-    url,
-    html: await renderComment(store, content),
-    status: CommentStatus.approved,
-    pending: false,
-    byOwner: sender.isOwner,
-    createdAt: store.clock.now(),
-  };
+  content: string,
+  client: string,
+): Promise<string> {
+  await spend(store, PREVIEWS, client);
+  return renderComment(store, content);
+}
+
+function findDuplicate(
+  { db, clock }: Store,
+  post: PostSummary,
+  sent: Pick<Submission, 'values' | 'holder' | 'parentId'>,
+) {
+  const {
+    values: { author, content },
+    holder,
+    parentId,
+  } = sent;
+  return db
+    .selectFrom('comments')
+    .select(['id', 'status'])
+    .where((eb) => eb.and({ holder, post_id: post.id, author, content }))
+    .where('parent_id', parentId ? '=' : 'is', parentId ?? null)
+    .where('status', '!=', trash)
+    .where('created_at', '>', clock.now() - DUPLICATES_WITHIN)
+    .executeTakeFirst();
+}
+
+/** A person is known by their browser's token together with their address, not by the address. */
+async function statusFor({ db }: Store, { holder, values }: Submission, { moderation }: Settings) {
+  if (moderation !== 'first') return moderation === 'all' ? pending : approved;
+  const earlier = await db
+    .selectFrom('comments')
+    .select('status')
+    .distinct()
+    .where((eb) => eb.and({ holder, email_key: foldCase(values.email) }))
+    .execute();
+  const statuses = earlier.map(({ status }) => status);
+  return statuses.includes(approved) && !statuses.includes(spam) ? approved : pending;
+}
+
+function tellOwner(tx: Transaction, post: PostSummary, id: number, comment: NewComment) {
+  const { author, email, content, status } = comment;
+  const link = tx.url.absolute(tx.url.manageComments({}, { status })) + `#c${id}`;
+  const facts = { author, email, content, status, link, title: post.title };
+  return notifyOwner(tx, { comment_id: id }, (t, blog) => ({
+    subject: `[${blog}] ${t('feed.comment', facts)}`,
+    text: t('mail.comment.text', facts),
+    replyTo: email,
+  }));
 }

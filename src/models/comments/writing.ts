@@ -1,13 +1,19 @@
 import { RENDERER_VERSION, renderVerbatim } from '../../markdown/renderer.js';
+import { foldCase } from '../../text.js';
 import { Refusal } from '../forms/refusal.js';
 import type { PostLink } from '../posts/post.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { CommentStatus, type Comment } from './comment.js';
 import type { CommentValues } from './form.js';
+import { announce, recount, setStatus } from './moderation.js';
 
 export interface NewComment extends CommentValues {
   status: number;
   byOwner: boolean;
+  parentId?: number | null;
+  wantsReplies?: boolean;
+  holder?: string;
+  suspicion?: string | null;
 }
 
 export async function renderComment(store: Store, content: string): Promise<string> {
@@ -21,21 +27,37 @@ export async function addComment(
   post: PostLink,
   comment: NewComment,
 ): Promise<number> {
-  const columns = await columnsOf(store, comment);
-  return transact(store, async (tx) => {
-    const { id } = await tx.db
-      .insertInto('comments')
-      .values({
-        ...columns,
-        post_id: post.id,
-        by_owner: comment.byOwner ? 1 : 0,
-        created_at: tx.clock.now(),
-      })
-      .returning('id')
-      .executeTakeFirstOrThrow();
-    if (comment.status === CommentStatus.approved) await recount(tx, post.id);
-    return id;
-  });
+  const html = await renderComment(store, comment.content);
+  return transact(store, (tx) => insertComment(tx, post, comment, html));
+}
+
+export async function insertComment(
+  tx: Transaction,
+  post: PostLink,
+  comment: NewComment,
+  html: string,
+): Promise<number> {
+  const { id } = await tx.db
+    .insertInto('comments')
+    .values({
+      ...commentColumns(comment, html),
+      post_id: post.id,
+      parent_id: comment.parentId,
+      status: comment.status,
+      by_owner: comment.byOwner ? 1 : 0,
+      wants_replies: comment.wantsReplies ? 1 : 0,
+      holder: comment.holder,
+      suspicion: comment.suspicion,
+      created_at: tx.clock.now(),
+      moderated_at: tx.clock.now(),
+    })
+    .returning('id')
+    .executeTakeFirstOrThrow();
+  if (comment.status === CommentStatus.approved) {
+    await recount(tx, post.id);
+    await announce(tx, id);
+  }
+  return id;
 }
 
 export async function updateComment(
@@ -43,23 +65,39 @@ export async function updateComment(
   comment: Comment,
   values: CommentValues & { status: number },
 ): Promise<void> {
-  const columns = await columnsOf(store, values);
-  await change(store, comment, (tx) =>
-    tx.db.updateTable('comments').set(columns).where('id', '=', comment.id).execute(),
-  );
+  const columns = commentColumns(values, await renderComment(store, values.content));
+  await transact(store, async (tx) => {
+    await tx.db.updateTable('comments').set(columns).where('id', '=', comment.id).execute();
+    await setStatus(tx, [comment.id], values.status);
+    tx.changedPublicly();
+  });
 }
 
-export async function approveComment(store: Store, comment: Comment): Promise<void> {
-  const columns = { status: CommentStatus.approved };
-  await change(store, comment, (tx) =>
-    tx.db.updateTable('comments').set(columns).where('id', '=', comment.id).execute(),
-  );
-}
-
-export async function deleteComment(store: Store, comment: Comment): Promise<void> {
-  await change(store, comment, (tx) =>
-    tx.db.deleteFrom('comments').where('id', '=', comment.id).execute(),
-  );
+/** Answers a comment as the owner, which approves it too. */
+export async function replyAndApprove(
+  store: Store,
+  comment: Comment,
+  reply: CommentValues,
+): Promise<number> {
+  const html = await renderComment(store, reply.content);
+  const status = CommentStatus.approved;
+  return transact(store, async (tx) => {
+    await setStatus(tx, [comment.id], status);
+    const twin = await tx.db
+      .selectFrom('comments')
+      .select('id')
+      .where((eb) => eb.and({ parent_id: comment.id, by_owner: 1, content: reply.content, status }))
+      .executeTakeFirst();
+    return (
+      twin?.id ??
+      insertComment(
+        tx,
+        comment.post,
+        { ...reply, status, byOwner: true, parentId: comment.id },
+        html,
+      )
+    );
+  });
 }
 
 export async function rerenderComment(
@@ -78,29 +116,17 @@ export async function rerenderComment(
   });
 }
 
-async function columnsOf(store: Store, values: CommentValues & { status: number }) {
-  const { author, email, url, content, status } = values;
-  const html = await renderComment(store, content);
-  return { author, email, url, content, status, html, renderer: RENDERER_VERSION };
-}
-
-function change(store: Store, comment: Comment, work: (tx: Transaction) => Promise<unknown>) {
-  return transact(store, async (tx) => {
-    await work(tx);
-    await recount(tx, comment.post.id);
-  });
-}
-
-async function recount(tx: Transaction, postId: number): Promise<void> {
-  const approved = tx.db
-    .selectFrom('comments')
-    .select((eb) => eb.fn.countAll<number>().as('count'))
-    .where('post_id', '=', postId)
-    .where('status', '=', CommentStatus.approved);
-  await tx.db
-    .updateTable('posts')
-    .set({ comment_count: approved })
-    .where('id', '=', postId)
-    .execute();
-  tx.changedPublicly();
+export function commentColumns(
+  { author, email, url, content }: CommentValues,
+  html: string,
+): CommentValues & { email_key: string; html: string; renderer: number } {
+  return {
+    author,
+    email,
+    url,
+    content,
+    html,
+    email_key: foldCase(email),
+    renderer: RENDERER_VERSION,
+  };
 }

@@ -1,4 +1,5 @@
 import { localText, parseTime } from '../../i18n/local-time.js';
+import { characterCount } from '../../text.js';
 import { address, line, oneOf, paragraphs, toggle } from '../forms/fields.js';
 import { Form, type ValuesOf } from '../forms/form.js';
 import { categoriesField, tagsField } from '../tags/field.js';
@@ -6,16 +7,31 @@ import { PostStatus, type Post, type PostKind } from './post.js';
 
 const STATUSES: number[] = Object.values(PostStatus);
 
+/** An import keeps longer texts whole, so what a post already has sets its limits. */
+function textFields({ title, content, summary }: Pick<Post, 'title' | 'content' | 'summary'>) {
+  const megabytes = Math.max(1, Math.ceil(Buffer.byteLength(content) / 2 ** 20));
+  const { max } = Math;
+  return {
+    title: line({ label: 'post.title', required: true, max: max(128, characterCount(title)) }),
+    content: paragraphs({
+      label: 'post.content',
+      hint: 'post.content.hint',
+      required: true,
+      maxBytes: megabytes * 2 ** 20,
+      rows: 20,
+    }),
+    summary: paragraphs({
+      label: 'post.summary',
+      hint: 'post.summary.hint',
+      max: max(1000, characterCount(summary)),
+      rows: 3,
+    }),
+  };
+}
+
 /** For posts and pages. Tags and categories count only for the one, the menu only for the other. */
 export const postForm = new Form({
-  title: line({ label: 'post.title', required: true, max: 128 }),
-  content: paragraphs({
-    label: 'post.content',
-    hint: 'post.content.hint',
-    required: true,
-    maxBytes: 2 ** 20,
-    rows: 20,
-  }),
+  ...textFields({ title: '', content: '', summary: '' }),
   tags: tagsField,
   categories: categoriesField,
   status: oneOf({ label: 'post.status' }, STATUSES, PostStatus.draft),
@@ -32,11 +48,16 @@ export const postForm = new Form({
     attributes: { autocapitalize: 'none', spellcheck: 'false' },
     rule: { test: (text) => /[\p{L}\p{N}]/u.test(text), error: 'invalid.slug' },
   }),
-  summary: paragraphs({ label: 'post.summary', hint: 'post.summary.hint', max: 1000, rows: 3 }),
+
   cover: address({ label: 'post.cover', hint: 'post.cover.hint' }),
   comments_open: toggle({ label: 'post.commentsOpen' }),
   in_menu: toggle({ label: 'post.inMenu' }),
 });
+
+/** The form for editing a post, or for a new one. */
+export function postFormFor(post: Post | undefined): typeof postForm {
+  return post ? new Form({ ...postForm.fields, ...textFields(post) }) : postForm;
+}
 
 export const statusForm = new Form({ status: oneOf({ label: 'post.status' }, STATUSES) });
 

@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { HOUR, MINUTE } from '../../clock.js';
+import { DAY, MINUTE } from '../../clock.js';
 import { drawCaptcha } from '../../images/captcha.js';
 import { line } from '../forms/fields.js';
 import { Form } from '../forms/form.js';
@@ -10,7 +10,8 @@ import { transact, type Store } from '../store.js';
 
 /** Without 0 and O, 1 and I, 2 and Z, 5 and S, 6 and G, 8 and B, U and V. */
 const ALPHABET = 'ACDEFHKMNPRTWXY3479';
-const LIFETIME = 2 * HOUR;
+/** A form may lie open for over a week. */
+const LIFETIME = 10 * DAY;
 const MOST_STORED = 5000;
 const REQUESTS: Limit = { name: 'captcha', allowed: 120, perMs: 10 * MINUTE };
 
@@ -62,11 +63,14 @@ export async function challengeImage(store: Store, id: string): Promise<Buffer |
   return (await live(store, id).select('image').executeTakeFirst())?.image ?? undefined;
 }
 
-/** Uses the challenge up, whether the answer is right or not. */
-export async function answerChallenge(store: Store, attempt: Attempt): Promise<void> {
+/** Gives the reason to refuse, if any. The challenge is used up by a right answer or a wrong one. */
+export async function checkAnswer(store: Store, attempt: Attempt): Promise<Refusal | undefined> {
   const answer = attempt.answer.normalize('NFKC').replace(/\s/g, '').toUpperCase();
   if (!answer) {
-    throw new Refusal({ form: { key: 'captcha.oneMoreStep' }, captcha: { key: 'captcha.needed' } });
+    return new Refusal({
+      form: { key: 'captcha.oneMoreStep' },
+      captcha: { key: 'captcha.needed' },
+    });
   }
   const row = await store.db
     .deleteFrom('captchas')
@@ -74,8 +78,8 @@ export async function answerChallenge(store: Store, attempt: Attempt): Promise<v
     .where('expires_at', '>', store.clock.now())
     .returning('answer')
     .executeTakeFirst();
-  if (row?.answer === answer) return;
-  throw new Refusal({ captcha: { key: row ? 'captcha.wrong' : 'captcha.expired' } });
+  if (row?.answer === answer) return undefined;
+  return new Refusal({ captcha: { key: row ? 'captcha.wrong' : 'captcha.expired' } });
 }
 
 function live({ db, clock }: Store, id: string) {

@@ -1,0 +1,27 @@
+type Field = HTMLInputElement | HTMLTextAreaElement;
+
+const KEPT = 'textarea, [name=author], [name=name], [name=email], [name=url], [name=subject]';
+
+/** Keeps what is typed for as long as the tab is open, until the blog says that it has arrived. */
+export function keepDraft(form: HTMLFormElement): void {
+  const key = `daybook:${form.dataset.keep ?? ''}`;
+  const fields = [...form.querySelectorAll<Field>(KEPT)];
+  const parent = form.querySelector<Field>('[name=parent]');
+  const keep = (sent: string): void => {
+    sessionStorage.setItem(
+      key,
+      JSON.stringify([sent, parent?.value, ...fields.map(({ value }) => value)]),
+    );
+  };
+
+  const [wasSent, parentId, ...texts] = JSON.parse(sessionStorage.getItem(key) ?? '[]') as string[];
+  if (wasSent && document.querySelector('.notice')) {
+    sessionStorage.removeItem(key);
+  } else {
+    fields.forEach((field, index) => (field.value ||= texts[index] ?? ''));
+    if (parentId && !parent?.value)
+      document.querySelector<HTMLElement>(`[data-reply="${parentId}"]`)?.click();
+  }
+  form.addEventListener('input', () => keep(''));
+  form.addEventListener('submit', () => keep('sent'));
+}

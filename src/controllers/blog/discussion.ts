@@ -1,0 +1,77 @@
+import { rememberedAuthor, stopWaiting, waitingHolder } from '../../http/access/commenter.js';
+import type { Pager } from '../../http/paging.js';
+import { parseId } from '../../http/records.js';
+import { renderFragment } from '../../http/views/drawing.js';
+import { formView, type FormState } from '../../http/views/form-view.js';
+import type { Visit } from '../../http/visit.js';
+import { findComment, type Comment } from '../../models/comments/comment.js';
+import { commentForm, wishesForm } from '../../models/comments/form.js';
+import {
+  heldBy,
+  pageOfComment,
+  threadPage,
+  type ThreadedComment,
+} from '../../models/comments/thread.js';
+import type { Paged } from '../../models/paging.js';
+import type { Post, PostLink } from '../../models/posts/post.js';
+import { needsCaptcha, type CaptchaView } from './captcha.js';
+
+/** How far a guest has got with a comment. */
+export interface Draft extends FormState {
+  preview?: Partial<Comment>;
+  captcha?: CaptchaView;
+}
+
+export async function loadDiscussion(
+  visit: Visit,
+  post: Post,
+  page: number,
+): Promise<Paged<ThreadedComment>> {
+  const { store, user, settings } = visit;
+  const holder = waitingHolder(visit);
+  if (holder && (await heldBy(store, post.id, holder)).size === 0) stopWaiting(visit, post);
+  return threadPage(store, post.id, {
+    isOwner: user !== undefined,
+    holder,
+    order: settings.comment_order,
+    page,
+  });
+}
+
+export async function renderDiscussion(
+  visit: Visit,
+  post: Post,
+  comments: ThreadedComment[],
+  pager: Pager,
+  draft: Draft,
+): Promise<string> {
+  const { user, store } = visit;
+  const input =
+    draft.input ?? (user ? { author: user.name, email: user.email } : rememberedAuthor(visit));
+  // A comment that arrives just after they were closed is still handed back.
+  const reply = (post.commentsOpen || draft.input) && {
+    form: formView(visit, commentForm, { ...draft, input }),
+    wishes: formView(visit, wishesForm, { input }),
+    offered: user ? [] : ['remember', ...(store.mailer ? ['notify'] : [])],
+    parent: await parentOf(visit, post),
+    preview: draft.preview,
+    needsCaptcha: needsCaptcha(visit),
+    captcha: draft.captcha,
+  };
+  return renderFragment(visit, 'comments/discussion', { post, comments, pager, reply });
+}
+
+/** The comment that the form answers. */
+export async function parentOf(visit: Visit, post: Post): Promise<Comment | undefined> {
+  const id = parseId(visit.field('parent') || visit.query('reply'));
+  const comment = id ? await findComment(visit.store, id) : undefined;
+  return comment?.post.id === post.id && (visit.user || !comment.pending) ? comment : undefined;
+}
+
+export async function addressOfComment(
+  { store, url, settings }: Visit,
+  post: PostLink,
+  id: number,
+): Promise<string> {
+  return `${url.comments(post, await pageOfComment(store, post.id, id, settings.comment_order))}#c${id}`;
+}

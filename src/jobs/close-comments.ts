@@ -1,0 +1,17 @@
+import { SECOND } from '../clock.js';
+import { retireClosedSince } from '../models/comments/closing.js';
+import type { Job } from './scheduler.js';
+
+/** The cache starts empty, so only the time since this process started matters. */
+export function closeComments(): Job {
+  let checkedAt: number | undefined;
+  return {
+    name: 'close comments',
+    everyMs: SECOND / 2,
+    async run({ store, site }) {
+      const now = store.clock.now();
+      await retireClosedSince(store, (checkedAt ??= now), (await site()).settings);
+      checkedAt = now;
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { Socket } from 'node:net';
+import { unescape } from 'node:querystring';
+
+/** Plain text only, so that nothing a guest typed can be markup. */
+export interface Letter {
+  /** Stays the same through retries, so that a receiver can drop a second copy. */
+  id: string;
+  senderName: string;
+  to: string;
+  subject: string;
+  text: string;
+  replyTo?: string;
+  /** An address that stops such mail when it is posted to. */
+  unsubscribe?: string;
+}
+
+export interface Mailer {
+  readonly from: string;
+  send(letter: Letter): Promise<void>;
+  /** Breaks off what is being sent. */
+  close(): void;
+}
+
+export function createMailer(server: URL, publicUrl: URL, sender?: string): Mailer {
+  const user = unescape(server.username);
+  const from = sender ?? (user.includes('@') ? user : `daybook@${publicUrl.hostname}`);
+  // A server on this machine rarely has a certificate that verifies, and needs none.
+  const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(server.hostname);
+  const closing = new AbortController();
+
+  async function send({ id, senderName, to, subject, text, replyTo, unsubscribe }: Letter) {
+    const { createTransport } = await import('nodemailer');
+    closing.signal.throwIfAborted();
+    const socket = new Socket().on('error', () => undefined);
+    const transport = createTransport({
+      url: server.href,
+      socket,
+      ignoreTLS: isLocal,
+      requireTLS: !isLocal && user !== '',
+      connectionTimeout: 15_000,
+      greetingTimeout: 15_000,
+      socketTimeout: 30_000,
+    });
+    const mailbox = (address: string, name = '') => ({ name, address });
+    const sending = transport.sendMail({
+      messageId: `<${id}@${publicUrl.hostname}>`,
+      from: mailbox(from, senderName),
+      to: mailbox(to),
+      replyTo: replyTo && mailbox(replyTo),
+      subject,
+      text,
+      headers: { 'Auto-Submitted': 'auto-generated', ...(unsubscribe && oneClick(unsubscribe)) },
+    });
+    const breakOff = (): void => void socket.destroy(new Error('Daybook was stopping.'));
+    closing.signal.addEventListener('abort', breakOff);
+    await sending.finally(() => closing.signal.removeEventListener('abort', breakOff));
+  }
+  return { from, send, close: () => closing.abort() };
+}
+
+/** A 5xx answer: the server says that trying again will not help. */
+export function isPermanent(error: unknown): boolean {
+  return error instanceof Error && 'responseCode' in error && Number(error.responseCode) >= 500;
+}
+
+/** RFC 8058. */
+function oneClick(address: string) {
+  return {
+    'List-Unsubscribe': { prepared: true, value: `<${address}>` },
+    'List-Unsubscribe-Post': 'List-Unsubscribe=One-Click',
+  };
+}

@@ -1,0 +1,56 @@
+import { HOUR } from '../../clock.js';
+import { foldCase } from '../../text.js';
+import { email } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { queueMail } from '../mail/outbox.js';
+import { maySpend, spend, type Limit } from '../rate-limit.js';
+import { digest, findSecret, randomToken } from '../secrets.js';
+import { transact, type Store } from '../store.js';
+import { passwordForm, storePassword } from './login.js';
+import { findOwner } from './user.js';
+
+const LIFETIME = HOUR;
+const REQUESTS: Limit = { name: 'reset', allowed: 10, perMs: HOUR };
+const MAILS: Limit = { name: 'reset-mail', allowed: 3, perMs: LIFETIME };
+
+export const forgottenForm = new Form({ email: email({ label: 'user.email', required: true }) });
+export const resetForm = new Form({ password: passwordForm.fields.password });
+
+/** Mails a link if the address is the owner's, and never says whether it was. */
+export async function requestReset(store: Store, address: string, client: string): Promise<void> {
+  await transact(store, async (tx) => {
+    await spend(tx, REQUESTS, client);
+    const owner = await findOwner(tx);
+    if (!owner || foldCase(owner.email) !== foldCase(address)) return;
+    if (!(await maySpend(tx, MAILS, 'owner'))) return;
+    // Earlier links stay good, or a stranger's request could void the owner's.
+    const token = randomToken();
+    await tx.db
+      .insertInto('secrets')
+      .values({ name: nameOf(token), value: String(tx.clock.now() + LIFETIME) })
+      .execute();
+    const link = tx.url.absolute(tx.url.resetPassword({}, { token }));
+    await queueMail(tx, owner.email, {}, (t, blog) => ({
+      subject: t('mail.reset.subject', { blog }),
+      text: t('mail.reset.text', { blog, username: owner.username, link }),
+    }));
+  });
+}
+
+export async function isResetToken(store: Store, token: string): Promise<boolean> {
+  return Number(await findSecret(store, nameOf(token))) > store.clock.now();
+}
+
+export async function resetPassword(store: Store, token: string, password: string): Promise<void> {
+  const hash = await store.passwords.hash(password);
+  await transact(store, async (tx) => {
+    const owner = (await isResetToken(tx, token)) && (await findOwner(tx));
+    if (!owner) throw new Refusal({ form: { key: 'reset.expired' } });
+    await storePassword(tx, owner, hash);
+  });
+}
+
+function nameOf(token: string): string {
+  return `reset:${digest(token)}`;
+}

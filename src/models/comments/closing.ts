@@ -1,0 +1,33 @@
+import { DAY } from '../../clock.js';
+import { isVisible, type PostSummary } from '../posts/post.js';
+import type { Settings } from '../settings.js';
+import { transact, type Store } from '../store.js';
+
+export function takesComments(
+  { clock }: Store,
+  post: PostSummary,
+  { close_after_days: days }: Settings,
+): boolean {
+  const canAge = days > 0 && post.kind === 'post';
+  const isOld = canAge && (post.publishedAt ?? Infinity) + days * DAY <= clock.now();
+  return post.commentsOpen && !isOld;
+}
+
+/** Retires cached pages if a post has grown too old for comments since the given time. */
+export async function retireClosedSince(
+  store: Store,
+  since: number,
+  { close_after_days: days }: Settings,
+): Promise<void> {
+  if (days === 0) return;
+  const closed = await store.db
+    .selectFrom('posts')
+    .select('id')
+    .where('kind', '=', 'post')
+    .where(isVisible)
+    .where('published_at', '>', since - days * DAY)
+    .where('published_at', '<=', store.clock.now() - days * DAY)
+    .limit(1)
+    .executeTakeFirst();
+  if (closed) await transact(store, (tx) => tx.changedPublicly());
+}

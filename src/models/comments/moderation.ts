@@ -1,0 +1,105 @@
+import { DAY } from '../../clock.js';
+import { askToConfirm, tellOfReply, withdrawMail } from '../mail/subscriptions.js';
+import { findPost } from '../posts/post.js';
+import { transact, type Store, type Transaction } from '../store.js';
+import { CommentStatus, findComment } from './comment.js';
+
+const { pending, approved, spam, trash } = CommentStatus;
+const REJECTS_KEPT = 30 * DAY;
+
+/** Gives comments a status, or with `previous` the one each had before. Returns those it changed. */
+export function setStatus(
+  store: Store,
+  ids: number[],
+  wanted: number | 'previous',
+): Promise<number[]> {
+  return transact(store, async (tx) => {
+    const changed: number[] = [];
+    for (const id of ids) {
+      const comment = await findComment(tx, id);
+      const status = wanted === 'previous' ? (comment?.previousStatus ?? pending) : wanted;
+      if (!comment || comment.status === status) continue;
+      const isAnnounced = comment.isAnnounced && !(await withdrawMail(tx, comment));
+      await tx.db
+        .updateTable('comments')
+        .set({
+          status,
+          previous_status: comment.status,
+          moderated_at: tx.clock.now(),
+          is_announced: isAnnounced ? 1 : 0,
+        })
+        .where('id', '=', id)
+        .execute();
+      if (status === approved || comment.status === approved) await recount(tx, comment.post.id);
+      if (status === approved && !isAnnounced) await announce(tx, id);
+      changed.push(id);
+    }
+    return changed;
+  });
+}
+
+/** Queues the mail that guests get when a comment is first approved. */
+export async function announce(tx: Transaction, id: number): Promise<void> {
+  await tx.db.updateTable('comments').set({ is_announced: 1 }).where('id', '=', id).execute();
+  const comment = tx.mailer && (await findComment(tx, id));
+  if (!comment || !(await findPost(tx, comment.post.id))?.visible) return;
+  if (comment.wantsReplies) await askToConfirm(tx, comment);
+  const parent = await findComment(tx, comment.parentId ?? 0);
+  if (parent?.wantsReplies && !parent.pending) await tellOfReply(tx, parent, comment);
+}
+
+/** Deletes comments for good. Their replies move up to what they answered. */
+export async function purgeComments(tx: Transaction, ids: number[]): Promise<void> {
+  for (const id of ids) {
+    const comment = await findComment(tx, id);
+    if (!comment) continue;
+    const replies = tx.db
+      .updateTable('comments')
+      .set({ parent_id: comment.parentId })
+      .where('parent_id', '=', id);
+    const { numUpdatedRows } = await replies.executeTakeFirstOrThrow();
+    await tx.db.deleteFrom('comments').where('id', '=', id).execute();
+    if (!comment.pending || numUpdatedRows > 0) await recount(tx, comment.post.id);
+  }
+}
+
+/** Only what is already spam or in the trash. */
+export function purgeRejects(store: Store, ids: number[]): Promise<number> {
+  return transact(store, async (tx) => {
+    const rows = ids.length > 0 ? await rejects(tx).where('id', 'in', ids).execute() : [];
+    await purgeComments(
+      tx,
+      rows.map(({ id }) => id),
+    );
+    return rows.length;
+  });
+}
+
+export async function purgeOldRejects(store: Store): Promise<void> {
+  const limit = store.clock.now() - REJECTS_KEPT;
+  const old = await rejects(store).where('moderated_at', '<=', limit).limit(500).execute();
+  if (old.length > 0)
+    await purgeRejects(
+      store,
+      old.map(({ id }) => id),
+    );
+  await store.db
+    .deleteFrom('messages')
+    .where('suspicion', 'is not', null)
+    .where('created_at', '<=', limit)
+    .execute();
+}
+
+export async function recount(tx: Transaction, postId: number): Promise<void> {
+  const comment_count = tx.db
+    .selectFrom('comments')
+    .select((eb) => eb.fn.countAll<number>().as('count'))
+    .where('post_id', '=', postId)
+    .where('status', '=', approved);
+  await tx.db.updateTable('posts').set({ comment_count }).where('id', '=', postId).execute();
+  tx.changedPublicly();
+}
+
+function rejects({ db }: Store) {
+  return db.selectFrom('comments').select('id').where('status', 'in', [spam, trash]);
+}

@@ -1,0 +1,112 @@
+import { COMMENTS_PER_PAGE } from '../../urls.js';
+import type { Paged } from '../paging.js';
+import type { Settings } from '../settings.js';
+import type { Store } from '../store.js';
+import { commentsById, CommentStatus, type Comment } from './comment.js';
+
+type Order = Settings['comment_order'];
+
+export interface ThreadedComment extends Comment {
+  depth: number;
+  /** The comment that it answers, when the viewer can see that one. */
+  parent: Comment | undefined;
+}
+
+/** Beside the approved comments, the owner sees all that are pending and a guest their own. */
+export interface Viewer {
+  isOwner: boolean;
+  holder: string | undefined;
+}
+
+interface Place {
+  id: number;
+  status: number;
+  parent_id: number | null;
+  page: number;
+}
+
+export async function threadPage(
+  store: Store,
+  postId: number,
+  view: Viewer & { order: Order; page: number },
+): Promise<Paged<ThreadedComment>> {
+  const places = await placesIn(store, postId, view.order);
+  const own = await heldBy(store, postId, view.holder);
+  const isShown = ({ id, status }: Place): boolean =>
+    status === CommentStatus.approved ||
+    own.has(id) ||
+    (view.isOwner && status === CommentStatus.pending);
+
+  // The replies to a hidden comment move up into its place.
+  const depthBelow = new Map<number | null, number>();
+  for (const place of places) {
+    depthBelow.set(place.id, (depthBelow.get(place.parent_id) ?? 0) + Number(isShown(place)));
+  }
+  const shown = new Set(places.filter(isShown).map(({ id }) => id));
+  const here = places.filter(({ id, page }) => page === view.page && shown.has(id));
+  const wanted = here.flatMap(({ id, parent_id }) =>
+    parent_id && shown.has(parent_id) ? [id, parent_id] : id,
+  );
+  const loaded = await commentsById(store, [...new Set(wanted)]);
+  const items = here.flatMap(({ id, parent_id }) => {
+    const comment = loaded.get(id);
+    return comment
+      ? { ...comment, depth: depthBelow.get(parent_id) ?? 0, parent: loaded.get(parent_id ?? 0) }
+      : [];
+  });
+  return { items, number: view.page, last: places.at(-1)?.page ?? 1, total: shown.size };
+}
+
+export async function pageOfComment(
+  store: Store,
+  postId: number,
+  id: number,
+  order: Order,
+): Promise<number> {
+  return (await placesIn(store, postId, order)).find((place) => place.id === id)?.page ?? 1;
+}
+
+export async function heldBy(
+  { db }: Store,
+  postId: number,
+  holder: string | undefined,
+): Promise<Set<number>> {
+  if (!holder) return new Set();
+  const rows = await db
+    .selectFrom('comments')
+    .select('id')
+    .where((eb) => eb.and({ holder, post_id: postId }))
+    .where('status', 'in', [CommentStatus.pending, CommentStatus.spam])
+    .execute();
+  return new Set(rows.map(({ id }) => id));
+}
+
+/**
+ * Every comment in reading order, each followed by its replies. Only approved ones fill a page, so
+ * a comment is on the same page for everyone.
+ */
+async function placesIn({ db }: Store, postId: number, order: Order): Promise<Place[]> {
+  const rows = await db
+    .selectFrom('comments')
+    .select(['id', 'status', 'parent_id'])
+    .where('post_id', '=', postId)
+    .orderBy('created_at', 'desc')
+    .orderBy('id', 'desc')
+    .execute();
+  const replies = new Map<number | null, typeof rows>([
+    [null, []],
+    ...rows.map(({ id }): [number, typeof rows] => [id, []]),
+  ]);
+  for (const row of rows) replies.get(row.parent_id)?.push(row);
+
+  const stack = replies.get(null) ?? [];
+  if (order === 'newest') stack.reverse();
+  const places: Place[] = [];
+  let approved = 0;
+  for (let row = stack.pop(); row; row = stack.pop()) {
+    if (row.status === CommentStatus.approved) approved += 1;
+    places.push({ ...row, page: Math.max(1, Math.ceil(approved / COMMENTS_PER_PAGE)) });
+    stack.push(...(replies.get(row.id) ?? []));
+  }
+  return places;
+}

@@ -1,0 +1,38 @@
+import { countOf } from '../../db/expressions.js';
+import { foldCase } from '../../text.js';
+import { purgeComments } from '../comments/moderation.js';
+import { email } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import { transact, type Store } from '../store.js';
+
+export const erasureForm = new Form({
+  email: email({ label: 'comment.email', required: true, attributes: {} }),
+});
+
+export async function tracesOf(
+  { db }: Store,
+  address: string,
+): Promise<{ comments: number; messages: number }> {
+  const count = (table: 'comments' | 'messages'): Promise<number> =>
+    countOf(db.selectFrom(table).where('email_key', '=', foldCase(address)));
+  return { comments: await count('comments'), messages: await count('messages') };
+}
+
+/** Deletes an address's comments, messages and subscription, and all mail to it or about them. */
+export async function erase(store: Store, address: string): Promise<void> {
+  const key = foldCase(address);
+  await transact(store, async (tx) => {
+    const comments = await tx.db
+      .selectFrom('comments')
+      .select('id')
+      .where('email_key', '=', key)
+      .execute();
+    await purgeComments(
+      tx,
+      comments.map(({ id }) => id),
+    );
+    await tx.db.deleteFrom('messages').where('email_key', '=', key).execute();
+    await tx.db.deleteFrom('subscribers').where('email_key', '=', key).execute();
+    await tx.db.deleteFrom('outbox').where('guest_key', '=', key).execute();
+  });
+}

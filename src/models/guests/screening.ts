@@ -1,0 +1,81 @@
+import { DAY, HOUR, MINUTE } from '../../clock.js';
+import { isMessageKey, type Message } from '../../i18n/translator.js';
+import { foldCase } from '../../text.js';
+import { Refusal } from '../forms/refusal.js';
+import { spend, type Limit } from '../rate-limit.js';
+import type { Settings } from '../settings.js';
+import { transact, type Store, type Transaction } from '../store.js';
+import { checkAnswer, type Attempt } from './captcha.js';
+
+/** Enough for an office behind one address. */
+const FROM_ONE: Limit = { name: 'writing', allowed: 60, perMs: 10 * MINUTE };
+const FROM_ALL: Limit = { name: 'stored', allowed: 5000, perMs: DAY };
+
+/** The owner may be away, so what waits for them has a bound of its own. */
+const MOST_WAITING = 5000;
+export const DUPLICATES_WITHIN = HOUR;
+
+/** Who sends a comment or a message, and how they fared with the form's traps. */
+export interface Guest {
+  client: string;
+  /** Undefined when no CAPTCHA is asked. */
+  captcha: Attempt | undefined;
+  fellForHoneypot: boolean;
+}
+
+export function countAttempt(store: Store, { client }: Guest): Promise<void> {
+  return spend(store, FROM_ONE, client);
+}
+
+/**
+ * Stores what a guest wrote, unless it is there already. One transaction looks for that, uses up
+ * the CAPTCHA and stores, so that of two identical submits the second finds the first.
+ */
+export async function admit<Stored>(
+  store: Store,
+  { captcha }: Guest,
+  steps: {
+    findDuplicate: (tx: Transaction) => Promise<Stored | undefined>;
+    save: (tx: Transaction) => Promise<Stored>;
+  },
+): Promise<Stored> {
+  const outcome = await transact(store, async (tx) => {
+    const duplicate = await steps.findDuplicate(tx);
+    if (duplicate !== undefined) return duplicate;
+    // Returned and not thrown, or the rollback would give a wrong guess another try.
+    const refusal = captcha && (await checkAnswer(tx, captcha));
+    if (refusal) return refusal;
+    await spend(tx, FROM_ALL, 'all');
+    return steps.save(tx);
+  });
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}
+
+export function ensureRoom(waiting: number): void {
+  if (waiting >= MOST_WAITING) throw new Refusal({ form: { key: 'error.queueFull' } }, 429);
+}
+
+/** The reason to take these texts for spam, as it is stored. */
+export function suspicionOf(
+  guest: Guest,
+  texts: string[],
+  links: number,
+  settings: Settings,
+): string | null {
+  const whole = foldCase(texts.join('\n').normalize('NFKC'));
+  const entries = settings.block_list.split('\n').map((line) => line.trim());
+  const entry = entries.find((line) => line && whole.includes(foldCase(line.normalize('NFKC'))));
+  const reasons: (Message | false)[] = [
+    guest.fellForHoneypot && { key: 'spam.honeypot' },
+    entry !== undefined && { key: 'spam.blocked', params: { entry } },
+    links > settings.max_links && { key: 'spam.links', params: { links } },
+  ];
+  const reason = reasons.find(Boolean);
+  return reason ? JSON.stringify(reason) : null;
+}
+
+export function reasonIn(suspicion: string | null): Message | undefined {
+  const reason = suspicion ? (JSON.parse(suspicion) as Message) : undefined;
+  return reason && isMessageKey(reason.key) ? reason : undefined;
+}
