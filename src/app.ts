@@ -38,6 +38,8 @@ export interface Options {
 
 export interface Blog {
   services: Services;
+  /** Breaks off slow work, which will be taken up again. */
+  interrupt: () => void;
   close: () => Promise<void>;
 }
 
@@ -58,7 +60,9 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
   const store: Store = { db, clock, passwords, version, markdown, copies, mailer, url };
   await version.refresh(db);
 
+  const closing = new AbortController();
   const services: Services = {
+    closing: closing.signal,
     config,
     log,
     store,
@@ -69,12 +73,16 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
     secret: await ensureSecret(store, 'cookies'),
     site: version.memoize(() => loadSite(store)),
   };
+  function interrupt(): void {
+    closing.abort();
+    mailer?.close();
+  }
   async function close(): Promise<void> {
     await store.markdown.close();
     await db.destroy();
     await closeLog();
   }
-  return { services, close };
+  return { services, interrupt, close };
 }
 
 /** Opens the blog, starts its timed work, and makes the function that answers requests. */
@@ -85,17 +93,17 @@ export async function createApp(config: Config, options: Options = {}): Promise<
   });
   const stopJobs = startJobs(blog.services, createJobs());
   return {
-    services: blog.services,
+    ...blog,
     listener: createListener(blog.services),
     async close() {
-      blog.services.store.mailer?.close();
+      blog.interrupt();
       await stopJobs();
       await blog.close();
     },
   };
 }
 
-function createListener(services: Services): RequestListener {
+export function createListener(services: Services): RequestListener {
   const { config, log, url, cache } = services;
   const app = express()
     .disable('x-powered-by')

@@ -1,8 +1,12 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { z } from 'zod';
+import { backupCommand } from './commands/backup.js';
 import { configCommand } from './commands/config.js';
 import { demoCommand } from './commands/demo.js';
+import { exportCommand } from './commands/export.js';
+import { importCommand } from './commands/import.js';
+import { restoreCommand } from './commands/restore.js';
 import { serveCommand } from './commands/serve.js';
 import { describeFailure } from './commands/support/failures.js';
 import { themeCommand } from './commands/theme.js';
@@ -22,6 +26,10 @@ const commands = [
   configCommand,
   themeCommand,
   tokenCommand,
+  importCommand,
+  exportCommand,
+  backupCommand,
+  restoreCommand,
 ];
 for (const add of commands) add(program.showSuggestionAfterError(false));
 

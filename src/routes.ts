@@ -8,6 +8,7 @@ import { addRoutes } from './http/route.js';
 import type { Services } from './http/services.js';
 import { receiveFiles } from './http/uploads.js';
 import { MAX_BYTES } from './images/formats.js';
+import { MAX_IMPORT_BYTES } from './models/importing/runs.js';
 import { apiRouter } from './routes/api.js';
 import { guestRoutes, sessionlessRoutes } from './routes/guest.js';
 import { ownerRoutes } from './routes/owner.js';
@@ -25,6 +26,7 @@ export function blogRouter(services: Services): Router {
     .use(addRoutes(Router(), sessionlessRoutes))
     .use(sessions(services), redirectYiiAddresses)
     .post(patterns.library, receiveFiles(MAX_BYTES))
+    .post(patterns.transfer, receiveFiles(MAX_IMPORT_BYTES))
     .use(patterns.admin, ownerRouter)
     .use(addRoutes(Router(), guestRoutes))
     .use(() => {

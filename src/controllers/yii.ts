@@ -2,6 +2,7 @@ import { unescape } from 'node:querystring';
 import type { RequestHandler } from 'express';
 import { isSafeMethod } from '../http/access/origin.js';
 import { parseId } from '../http/records.js';
+import { storedRedirect } from '../http/redirects.js';
 import { visitOf, type Visit } from '../http/visit.js';
 import { findPost } from '../models/posts/post.js';
 
@@ -16,12 +17,16 @@ interface YiiRequest {
 }
 
 /** Leads each address of the Yii blog to the matching page. */
-export const redirectYiiAddresses: RequestHandler = async (req, res, next) => {
+export const redirectYiiAddresses: RequestHandler = async (req, _res, next) => {
   const visit = visitOf(req);
-  const target = isSafeMethod(req) ? await targetOf(visit, parse(visit)) : undefined;
+  const withoutScript =
+    SCRIPT.test(req.path) && visit.url.base + req.url.replace(SCRIPT, '').replace(/^[/\\]*/, '/');
+  const yii = isSafeMethod(req) && ((await targetOf(visit, parse(visit))) ?? withoutScript);
+  // An imported address, such as /posts/a-title or /?p=12, comes before what it would mean here.
+  const mayBeImported = yii || (isSafeMethod(req) && req.url.startsWith('/?'));
+  const target = mayBeImported && ((await storedRedirect(visit)) ?? yii);
   if (target) visit.moved(target);
-  else if (!isSafeMethod(req) || !SCRIPT.test(req.path)) next();
-  else res.redirect(301, visit.url.base + req.url.replace(SCRIPT, '').replace(/^[/\\]*/, '/'));
+  else next();
 };
 
 function parse(visit: Visit): YiiRequest {

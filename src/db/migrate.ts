@@ -6,6 +6,7 @@ import type { Db } from './schema.js';
 export async function migrate(
   db: Db,
   say: (line: string) => void,
+  backUp: () => Promise<void>,
   known: Migration[] = migrations,
 ): Promise<void> {
   await db.schema
@@ -25,6 +26,7 @@ export async function migrate(
   if (current === known.length) return;
 
   say(current === 0 ? 'Creating the database.' : 'Migrating the database.');
+  if (current > 0) await backUp();
   for (const [index, migration] of known.entries()) {
     if (index >= current) await apply(db, migration, index + 1);
   }

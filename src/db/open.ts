@@ -4,6 +4,7 @@ import { Kysely } from 'kysely';
 import { errorCode, errorMessage, Failure } from '../failure.js';
 import { migrate } from './migrate.js';
 import type { Db, Schema } from './schema.js';
+import { backupPath, copySqlite, rotate, writeVerified } from './snapshots.js';
 import { sqliteDialect } from './sqlite.js';
 
 /** Opens the blog's database, creating and migrating it as needed. */
@@ -13,7 +14,12 @@ export async function openDatabase(folder: string, say: (line: string) => void):
   let db: Db | undefined;
   try {
     db = new Kysely<Schema>({ dialect: sqliteDialect(file) });
-    await migrate(db, say);
+    await migrate(db, say, async () => {
+      await writeVerified(backupPath(folder, 'migration', Date.now()), (to) =>
+        copySqlite(file, to),
+      );
+      rotate(folder, 'migration');
+    });
     return db;
   } catch (error) {
     await db?.destroy();

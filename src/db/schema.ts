@@ -213,6 +213,7 @@ export interface Schema {
   captchas: CaptchasTable;
   lookups: { type: string; code: number; name: string; position: number };
   settings: { key: string; value: string };
+  notes: { name: string; value: string };
   secrets: { name: string; value: string };
   sessions: { id: string; user_id: number | null; expires_at: number; data: string };
   rate_limits: { key: string; used: number; expires_at: number };

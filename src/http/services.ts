@@ -18,5 +18,7 @@ export interface Services {
   portlets: Portlet[];
   /** Signs cookies and disguises client addresses. */
   secret: string;
+  /** Tells work in the background that the blog is closing. */
+  closing: AbortSignal;
   site: () => Promise<Site>;
 }

@@ -13,6 +13,8 @@ export interface Site {
   settings: Settings;
   /** The items of the navigation menu that guests may see. */
   menu: MenuItem[];
+  /** True while it is being written out as plain files, which can take no comments. */
+  isReadOnly?: boolean;
   logo: string;
   style: CustomStyle;
   t: Translate;

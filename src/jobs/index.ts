@@ -7,6 +7,7 @@ import { deleteStrayChunks } from '../models/media/originals.js';
 import { purgeOldTrash } from '../models/posts/trash.js';
 import { publishDue } from '../models/posts/visibility.js';
 import { transact } from '../models/store.js';
+import { dailyBackup } from './backup.js';
 import { closeComments } from './close-comments.js';
 import type { Job } from './scheduler.js';
 
@@ -25,6 +26,7 @@ export const createJobs = (): Job[] => [
   },
   { name: 'publish scheduled posts', everyMs: SECOND / 4, run: ({ store }) => publishDue(store) },
   closeComments(),
+  dailyBackup,
   { name: 'send mail', everyMs: SECOND / 2, run: ({ store, log }) => sendDue(store, log) },
   { name: 'purge old spam', everyMs: HOUR, run: ({ store }) => purgeOldRejects(store) },
   { name: 'empty the trash', everyMs: HOUR, run: ({ store }) => purgeOldTrash(store) },

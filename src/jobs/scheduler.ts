@@ -3,6 +3,8 @@ import type { Services } from '../http/services.js';
 export interface Job {
   name: string;
   everyMs: number;
+  /** For work that should not compete with the start. */
+  firstAfterMs?: number;
   run: (services: Services) => Promise<void>;
 }
 
@@ -17,7 +19,8 @@ export function startJobs(services: Services, jobs: Job[]): () => Promise<void> 
       failing.delete(job);
     } catch (error) {
       // Once for each spell of failures, or an absent database would flood the log.
-      if (!failing.has(job)) services.log.error({ err: error }, `The job "${job.name}" failed.`);
+      if (!failing.has(job) && !services.closing.aborted)
+        services.log.error({ err: error }, `The job "${job.name}" failed.`);
       failing.add(job);
     }
   }
@@ -30,8 +33,10 @@ export function startJobs(services: Services, jobs: Job[]): () => Promise<void> 
     );
   }
 
-  jobs.forEach(start);
-  const timers = jobs.map((job) => setInterval(start, job.everyMs, job).unref());
+  const timers = jobs.flatMap((job) => [
+    setTimeout(start, job.firstAfterMs ?? 0, job).unref(),
+    setInterval(start, job.everyMs, job).unref(),
+  ]);
   return async () => {
     timers.forEach(clearInterval);
     await Promise.all(running.values());

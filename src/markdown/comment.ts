@@ -2,17 +2,18 @@ import { escapeHtml } from '../text.js';
 import { createParser } from './parser.js';
 import { sanitizeComment } from './sanitize.js';
 
-export function renderComment(markdown: string): string {
-  const parser = createParser().use({
-    breaks: true,
-    // With no token for HTML, the parser takes `List<T>` for the text that it is.
-    tokenizer: { html: () => undefined, tag: () => undefined },
-    renderer: {
-      heading({ tokens }) {
-        return `<p><strong>${this.parser.parseInline(tokens)}</strong></p>\n`;
-      },
-      image: ({ href, text }) => `<a href="${escapeHtml(href)}">${escapeHtml(text || href)}</a>`,
+const parser = createParser().use({
+  breaks: true,
+  // With no token for HTML, the parser takes `List<T>` for the text that it is.
+  tokenizer: { html: () => undefined, tag: () => undefined },
+  renderer: {
+    heading({ tokens }) {
+      return `<p><strong>${this.parser.parseInline(tokens)}</strong></p>\n`;
     },
-  });
+    image: ({ href, text }) => `<a href="${escapeHtml(href)}">${escapeHtml(text || href)}</a>`,
+  },
+});
+
+export function renderComment(markdown: string): string {
   return sanitizeComment(parser.parse(markdown, { async: false }));
 }

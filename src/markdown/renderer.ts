@@ -1,4 +1,5 @@
 import { escapeHtml, truncate } from '../text.js';
+import type { ImportSource, Prepared } from './importing/prepare.js';
 import { indexed } from './terms.js';
 import { RenderThread } from './thread.js';
 
@@ -27,10 +28,11 @@ export interface RenderedPost {
   description: string;
 }
 
-/** Both methods resolve to undefined for a text that is too intricate to render in time. */
+/** The methods resolve to undefined for a text that is too intricate to render in time. */
 export interface Renderer {
   post(source: PostSource): Promise<RenderedPost | undefined>;
   comment(markdown: string): Promise<string | undefined>;
+  imported(source: ImportSource): Promise<Prepared | undefined>;
   close(): Promise<void>;
 }
 
@@ -38,11 +40,14 @@ export function createRenderer(): Renderer {
   // Two threads, so that guests' comments can never keep the owner's save waiting.
   const posts = new RenderThread<RenderedPost>(10_000);
   const comments = new RenderThread<string>(2000);
+  const imports = [new RenderThread<Prepared>(30_000), new RenderThread<Prepared>(30_000)];
+  let turn = 0;
   return {
+    imported: async (source) => imports[turn++ % imports.length]?.render(source),
     post: (source) => posts.render(source),
     comment: (markdown) => comments.render(markdown),
     async close() {
-      await Promise.all([posts.close(), comments.close()]);
+      await Promise.all([posts, comments, ...imports].map((thread) => thread.close()));
     },
   };
 }

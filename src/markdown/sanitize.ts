@@ -41,6 +41,7 @@ const shared = {
     code: ['language-*'],
     span: ['hljs-*'],
     section: ['footnotes'],
+    figure: ['gallery'],
   },
   transformTags: {
     input: adding({ type: 'checkbox', disabled: '' }),
@@ -79,6 +80,7 @@ const postRules = {
     video: adding({ controls: '' }),
     p: alignedByClass,
     div: alignedByClass,
+    center: sanitizeHtml.simpleTransform('div', { class: 'align-center' }),
     acronym: renamed('abbr'),
     strike: renamed('s'),
     tt: renamed('code'),
@@ -106,6 +108,16 @@ export function sanitizeExcerpt(html: string, source: PostSource): string {
     allowedAttributes: { ...postRules.allowedAttributes, '*': words('title lang dir') },
     exclusiveFilter: (frame) => 'data-footnote-ref' in frame.attribs,
   });
+}
+
+const KEPT_TAGS = new Set([...postRules.allowedTags, ...Object.keys(postRules.transformTags)]);
+const KEPT_ATTRIBUTES: Record<string, string[] | undefined> = postRules.allowedAttributes;
+
+/** Whether a post keeps this element, or this attribute of it. */
+export function isKept(tag: string, attribute?: string): boolean {
+  if (!attribute) return KEPT_TAGS.has(tag);
+  if (attribute === 'align') return /^(p|div|td|th)$/.test(tag);
+  return [tag, '*'].some((key) => KEPT_ATTRIBUTES[key]?.includes(attribute));
 }
 
 export function sanitizeComment(html: string): string {

@@ -47,7 +47,7 @@ export class RenderThread<Result> {
 
   private async start(): Promise<Worker> {
     const worker = new Worker(packagePath('dist/markdown/worker.js'), {
-      resourceLimits: { maxOldGenerationSizeMb: 512, stackSizeMb: 1 },
+      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 12, stackSizeMb: 1 },
     });
     await once(worker, 'message');
     return worker;

@@ -1,13 +1,17 @@
 import { parentPort } from 'node:worker_threads';
 import { renderComment } from './comment.js';
+import { prepare, type ImportSource } from './importing/prepare.js';
 import { renderPost } from './post.js';
 import type { PostSource } from './renderer.js';
 
-parentPort?.on('message', (source: PostSource | string) => {
+function render(source: ImportSource | PostSource | string): unknown {
+  if (typeof source === 'string') return renderComment(source);
+  return 'format' in source ? prepare(source) : renderPost(source);
+}
+
+parentPort?.on('message', (source: Parameters<typeof render>[0]) => {
   try {
-    parentPort?.postMessage(
-      typeof source === 'string' ? renderComment(source) : renderPost(source),
-    );
+    parentPort?.postMessage(render(source));
   } catch (error) {
     const overflowedStack = error instanceof RangeError;
     if (!overflowedStack) throw error;

@@ -2,9 +2,11 @@ import * as account from '../controllers/admin/account.js';
 import * as dashboard from '../controllers/admin/dashboard.js';
 import * as mail from '../controllers/admin/mail.js';
 import * as menu from '../controllers/admin/menu.js';
+import * as redirects from '../controllers/admin/redirects.js';
 import * as settings from '../controllers/admin/settings.js';
 import * as sidebar from '../controllers/admin/sidebar.js';
 import * as tokens from '../controllers/admin/tokens.js';
+import * as transfer from '../controllers/admin/transfer.js';
 import * as commentEditor from '../controllers/comments/editor.js';
 import * as erasure from '../controllers/comments/erasure.js';
 import * as manageComments from '../controllers/comments/manage.js';
@@ -76,6 +78,11 @@ export const ownerRoutes: RouteTable = {
   queuedMail: { post: mail.update },
   settings: { get: settings.edit, post: settings.update },
   sidebar: { get: sidebar.show, post: sidebar.update },
+  redirects: { get: redirects.list, post: redirects.save },
+  editRedirect: { get: redirects.edit, post: redirects.update },
+  deleteRedirect: { post: redirects.remove },
+  transfer: { get: transfer.show, post: transfer.startImport },
+  download: { get: transfer.download },
   tokens: { get: tokens.list, post: tokens.create },
   revokeToken: { post: tokens.revoke },
   account: { get: account.edit, post: account.update },

@@ -8,7 +8,14 @@ import { trashPosts } from '../../src/models/posts/trash.js';
 export const DEMO_LOGIN = { username: 'demo', password: 'demo' };
 
 /** Routes that answer with a redirect, a fragment or a file, or only before the blog is set up. */
-const NOT_PAGES = ['commentLink', 'setup', 'autosaves', 'tagSuggestions', 'mediaPicker'];
+const NOT_PAGES = [
+  'commentLink',
+  'setup',
+  'autosaves',
+  'tagSuggestions',
+  'mediaPicker',
+  'download',
+];
 /** These need mail or a link from it, and are built of the same parts as the login page. */
 const BY_MAIL = ['forgotten', 'resetPassword', 'subscribe', 'unsubscribe'];
 

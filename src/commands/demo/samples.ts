@@ -8,6 +8,7 @@ import { CommentStatus } from '../../models/comments/comment.js';
 import { addComment } from '../../models/comments/writing.js';
 import { submitMessage } from '../../models/guests/messages.js';
 import { addMedia } from '../../models/media/upload.js';
+import { addRedirect } from '../../models/navigation/redirects.js';
 import { defaultsFor, postForm } from '../../models/posts/form.js';
 import { PostStatus } from '../../models/posts/post.js';
 import { createPost } from '../../models/posts/writing.js';
@@ -68,6 +69,7 @@ export async function fillWithSamples(store: Store): Promise<void> {
     subject: 'A sample message',
     body: 'This came through the contact form.',
   };
+  await addRedirect(store, '/old-about.html', { target: stored.page({ slug: 'about' }) });
   const guest = { client: 'demo', captcha: undefined, fellForHoneypot: false };
   await submitMessage(store, message, guest, DEFAULT_SETTINGS);
 }

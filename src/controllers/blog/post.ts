@@ -1,5 +1,6 @@
 import { found } from '../../http/http-error.js';
 import { parseId, withPage, withPost } from '../../http/records.js';
+import { storedRedirect } from '../../http/redirects.js';
 import { postView } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
@@ -8,7 +9,10 @@ import { showPost } from './post-page.js';
 
 export const show = withPost(async (visit, post) => {
   if (post.kind === 'post' && visit.param('slug') === post.slug) await showPost(visit, post);
-  else visit.moved(visit.url.comments(post, parseId(visit.param('page')) ?? 1));
+  else
+    visit.moved(
+      (await storedRedirect(visit)) ?? visit.url.comments(post, parseId(visit.param('page')) ?? 1),
+    );
 });
 
 export const showPage = withPage(async (visit, page) => {

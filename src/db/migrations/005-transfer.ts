@@ -13,5 +13,10 @@ export async function transfer(db: Db): Promise<void> {
     .addColumn('key', 'text', key)
     .addColumn('post_id', 'integer', belongsTo('posts'))
     .execute();
+  await db.schema
+    .createTable('notes')
+    .addColumn('name', 'text', key)
+    .addColumn('value', 'text', required)
+    .execute();
   await index(db, 'imports', 'post_id');
 }

@@ -36,6 +36,8 @@ function sections(url: Urls): [Tab, ...Tab[]][] {
       ['settings.heading', url.settings()],
       ['sidebar.title', url.sidebar()],
       ['mail.title', url.mail()],
+      ['redirects.title', url.redirects()],
+      ['transfer.title', url.transfer()],
       ['tokens.title', url.tokens()],
       ['account.title', url.account()],
     ],

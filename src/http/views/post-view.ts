@@ -18,7 +18,7 @@ export function postView<Shown extends PostSummary & { html?: string }>(
   const { excerpt, coverHtml, html = '' } = post;
   return {
     ...post,
-    commentsOpen: takesComments(visit.store, post, visit.settings),
+    commentsOpen: !visit.site.isReadOnly && takesComments(visit.store, post, visit.settings),
     excerpt: underBase(visit, excerpt),
     coverHtml: underBase(visit, coverHtml),
     html: underBase(visit, html),

@@ -1,9 +1,30 @@
 import { unescape } from 'node:querystring';
+import { contains, countOf } from '../../db/expressions.js';
 import { foldCase } from '../../text.js';
 import { stored } from '../../urls.js';
+import { address } from '../forms/fields.js';
+import { Form, type ValuesOf } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { paginate, type Paged, type PageRequest } from '../paging.js';
 import { findPost } from '../posts/post.js';
-import type { Store } from '../store.js';
+import { transact, type Store } from '../store.js';
 import { findTag } from '../tags/tag.js';
+
+export interface Redirect {
+  id: number;
+  source: string;
+  target: string;
+}
+
+export const redirectForm = new Form({
+  source: address({
+    label: 'redirects.source',
+    hint: 'redirects.source.hint',
+    required: true,
+    max: 800,
+  }),
+  target: address({ label: 'redirects.target', hint: 'navigation.address.hint', required: true }),
+});
 
 export interface Destination {
   post_id?: number | null;
@@ -26,6 +47,100 @@ export async function addRedirect(store: Store, from: string, to: Destination): 
     .values({ source: sourceOf(from), ...columns })
     .onConflict((conflict) => conflict.column('source').doUpdateSet(columns))
     .execute();
+}
+
+/** For an import, which leaves the redirects that are there alone. */
+export async function keepRedirects(store: Store, from: string[], to: Destination): Promise<void> {
+  const sources = new Set(
+    from.map(sourceOf).filter((source) => source.length > 1 && source.length < 800),
+  );
+  const rows = [...sources].map((source) => ({ source, target: stored.home(), ...to }));
+  if (rows.length === 0) return;
+  await store.db
+    .insertInto('redirects')
+    .values(rows)
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+}
+
+export async function listRedirects(
+  store: Store,
+  text: string,
+  page: PageRequest,
+): Promise<Paged<Redirect>> {
+  const query = redirects(store).where(contains('source', sourceOf(text)));
+  return paginate(page, await countOf(query), async (limit, offset) =>
+    (await query.orderBy('source').limit(limit).offset(offset).execute()).map(toRedirect),
+  );
+}
+
+export async function findRedirect(store: Store, id: number): Promise<Redirect | undefined> {
+  const row = await redirects(store).where('redirects.id', '=', id).executeTakeFirst();
+  return row && toRedirect(row);
+}
+
+/** Adds a redirect, in place of an old one if that is given. */
+export async function saveRedirect(
+  store: Store,
+  { source, target }: ValuesOf<typeof redirectForm>,
+  old?: Redirect,
+): Promise<void> {
+  const from = pathOf(source);
+  await transact(store, async (tx) => {
+    const row =
+      old &&
+      (await tx.db
+        .deleteFrom('redirects')
+        .where('id', '=', old.id)
+        .returningAll()
+        .executeTakeFirst());
+    // An unchanged target goes on following its post or tag.
+    const to =
+      row && target === old.target
+        ? { post_id: row.post_id, tag_id: row.tag_id, target: row.target }
+        : { target };
+    await addRedirect(tx, from, to);
+    let next: string | undefined = target;
+    for (let hops = 0; next && hops < 20; hops++, next = await redirectFrom(tx, next)) {
+      if (sourceOf(next) === sourceOf(from))
+        throw new Refusal({ target: { key: 'invalid.redirectLoop' } });
+    }
+    tx.changedPublicly();
+  });
+}
+
+export async function deleteRedirect({ db }: Store, id: number): Promise<void> {
+  await db.deleteFrom('redirects').where('id', '=', id).execute();
+}
+
+/** The path and query of an address that may be a whole one. */
+export function pathOf(address: string): string {
+  return `/${address
+    .trim()
+    .replace(/^(https?:)?\/\/[^/?]*|#.*/g, '')
+    .replace(/^\/+/, '')}`;
+}
+
+function redirects({ db }: Store) {
+  return db
+    .selectFrom('redirects')
+    .leftJoin('posts', 'posts.id', 'post_id')
+    .leftJoin('tags', 'tags.id', 'tag_id')
+    .selectAll('redirects')
+    .select(['posts.kind', 'slug', 'tags.kind as tagKind', 'name']);
+}
+
+function toRedirect(
+  row: Awaited<ReturnType<ReturnType<typeof redirects>['execute']>>[number],
+): Redirect {
+  const { id, post_id, kind, slug, name, tagKind } = row;
+  const post = post_id && kind && slug && stored.post({ id: post_id, kind, slug });
+  const tag = name && tagKind && stored.tag({ name, kind: tagKind });
+  return {
+    id,
+    source: row.source.replace(/[\s#]/g, encodeURIComponent),
+    target: post || tag || row.target,
+  };
 }
 
 /** Where an old address leads, unless that is somewhere guests may not know of. */

@@ -17,9 +17,7 @@ interface Part {
 }
 
 /** Every page worth a search engine's visit, in one order that can be read a window at a time. */
-export async function publicAddresses(
-  store: Store,
-): Promise<{
+export async function publicAddresses(store: Store): Promise<{
   count: number;
   window: (start: number, size: number) => AsyncGenerator<PublicAddress[]>;
 }> {

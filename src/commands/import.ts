@@ -1,0 +1,45 @@
+import type { Command } from 'commander';
+import type { Progress } from '../transfer/import/import.js';
+import type { Remark, Report } from '../transfer/import/report.js';
+import type { ImportOptions } from '../transfer/import/source.js';
+import { withBlog } from './support/with-blog.js';
+
+export function importCommand(program: Command): void {
+  program
+    .command('import')
+    .description('bring in a Yii, WordPress, Ghost, Markdown or Daybook blog')
+    .argument('<path>', 'a file, a folder or a zip')
+    .option('--dry-run', 'report what would happen, and store nothing')
+    .option('--json', 'print the report as JSON')
+    .option('--permalink <pattern>', 'the old addresses, such as /:year/:month/:slug/')
+    .option('--media-from <place>', 'the folder or web address to take images from')
+    .option('--encoding <name>', 'for files that are not UTF-8 and do not say what they are')
+    .action((path: string, options: ImportOptions & { json?: boolean }) =>
+      withBlog(async ({ store }) => {
+        const { importBlog } = await import('../transfer/import/import.js');
+        const report = await importBlog(store, path, options, showProgress());
+        console.log(options.json ? JSON.stringify(report, null, 2) : inWords(report, options));
+      }),
+    );
+}
+
+/** A line a second, and one at the end. */
+function showProgress(): Progress {
+  let shownAt = Date.now();
+  return (done, total) => {
+    if (Date.now() - shownAt < 1000 && done < total) return;
+    shownAt = Date.now();
+    console.error(`${done} / ${total}`);
+  };
+}
+
+function inWords(
+  { posts, pages, comments, media, skipped, warnings }: Report,
+  { dryRun }: ImportOptions,
+): string {
+  const lines = (word: string, remarks: Remark[]): string[] =>
+    remarks.map(({ item, reason }) => `${word} ${item}: ${reason}`.replace(/\p{Cc}/gu, ' '));
+  const counts = `posts ${posts}, pages ${pages}, comments ${comments}, media ${media}`;
+  const total = `${dryRun ? 'Would create' : 'Created'}: ${counts}. Skipped: ${skipped.length}. Warnings: ${warnings.length}.`;
+  return [...lines('Skipped', skipped), ...lines('Warning:', warnings), total].join('\n');
+}

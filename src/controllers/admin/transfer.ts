@@ -1,0 +1,95 @@
+import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
+import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
+import { SECOND } from '../../clock.js';
+import { errorMessage } from '../../failure.js';
+import { runCommand } from '../../http/run-command.js';
+import type { Services } from '../../http/services.js';
+import { uploadedFiles } from '../../http/uploads.js';
+import { formView, type FormState } from '../../http/views/form-view.js';
+import { render } from '../../http/views/render.js';
+import type { Visit } from '../../http/visit.js';
+import { Refusal } from '../../models/forms/refusal.js';
+import { importForm, latestRun, noteRun } from '../../models/importing/runs.js';
+
+export async function show(visit: Visit, state: FormState = {}): Promise<void> {
+  const run = await latestRun(visit.store);
+  if (run?.isRunning && !state.errors) visit.res.set('Refresh', '2');
+  const errors = state.errors?.file ? { form: state.errors.file } : state.errors;
+  const form = formView(visit, importForm, { ...state, errors });
+  await render(visit, 'admin/transfer', { title: visit.t('transfer.title'), run, form });
+}
+
+export function startImport(visit: Visit): Promise<void> {
+  async function start(): Promise<void> {
+    const [upload = { name: '', path: '' }] = uploadedFiles(visit);
+    const { dry_run: isDryRun, permalink, media_from } = importForm.parse(visit.body);
+    if ((await latestRun(visit.store))?.isRunning)
+      throw new Refusal({ form: { key: 'transfer.busy' } }, 409);
+    // A Markdown file's name can hold its date and slug.
+    const name =
+      basename(upload.name)
+        .replace(/^\.+|\p{Cc}/gu, '')
+        .slice(-80) || 'upload';
+    const folder = await scratchFolder(visit.services);
+    await rename(upload.path, join(folder, name));
+    const options = [
+      isDryRun && '--dry-run',
+      permalink && `--permalink=${permalink}`,
+      media_from && `--media-from=${media_from}`,
+    ];
+    await noteRun(visit.store, { name, isDryRun, progress: '' });
+    void follow(
+      visit.services,
+      { name, isDryRun },
+      folder,
+      options.filter((option) => option !== false && option !== ''),
+    );
+    visit.redirect(visit.url.transfer());
+  }
+  return visit.attempt(start, (errors) => show(visit, { input: visit.body, errors }));
+}
+
+export async function download({ services, res }: Visit): Promise<void> {
+  const folder = await scratchFolder(services);
+  const path = join(folder, 'daybook-export.zip');
+  try {
+    await runCommand(services, ['export', path]);
+    res.attachment(path).set('Cache-Control', 'no-store');
+    await promisify<string, object>(res.sendFile.bind(res))(path, { dotfiles: 'allow' });
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+async function follow(
+  services: Services,
+  run: { name: string; isDryRun: boolean },
+  folder: string,
+  options: string[],
+) {
+  const { store, log } = services;
+  let progress = '';
+  const note = (ending: object = {}): Promise<void> =>
+    noteRun(store, { ...run, progress, ...ending }).catch((error: unknown) =>
+      log.error({ err: error }, 'An import’s state was not noted.'),
+    );
+  const heartbeat = setInterval(() => void note(), SECOND);
+  const ending = await runCommand(
+    services,
+    ['import', join(folder, run.name), '--json', ...options],
+    (line) => (progress = line),
+  ).then(
+    (json) => ({ report: JSON.parse(json) as unknown }),
+    (error: unknown) => ({ error: errorMessage(error) }),
+  );
+  clearInterval(heartbeat);
+  await note(ending);
+  await rm(folder, { recursive: true, force: true });
+}
+
+async function scratchFolder({ config }: Services): Promise<string> {
+  const parent = join(config.dataFolder, 'cache', 'uploads');
+  await mkdir(parent, { recursive: true });
+  return mkdtemp(join(parent, 'transfer-'));
+}

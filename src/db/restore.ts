@@ -1,0 +1,47 @@
+import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { errorCode, Failure } from '../failure.js';
+import { backupPath, copySqlite, verify, writeVerified } from './snapshots.js';
+
+/** Puts a backup in the database's place. Returns where the replaced one is kept, if any. */
+export async function restoreSqlite(
+  folder: string,
+  backup: string,
+  now: number,
+): Promise<string | undefined> {
+  const file = join(folder, 'blog.db');
+  const incoming = `${file}.restoring`;
+  verify(backup);
+  ensureUnused(file);
+  await writeVerified(incoming, (unfinished) => copySqlite(backup, unfinished));
+  try {
+    ensureUnused(file);
+    const kept = existsSync(file) ? backupPath(folder, 'replaced', now) : undefined;
+    if (kept) mkdirSync(dirname(kept), { recursive: true, mode: 0o700 });
+    // Moved and not read, since it may be the damage that is being mended.
+    for (const ending of ['', '-wal', '-shm'].filter((each) => existsSync(file + each))) {
+      if (kept) renameSync(file + ending, kept + ending);
+      else rmSync(file + ending);
+    }
+    renameSync(incoming, file);
+    return kept;
+  } finally {
+    rmSync(incoming, { force: true });
+  }
+}
+
+/** Every open connection holds a shared lock, which the operating system drops if it dies. */
+function ensureUnused(file: string): void {
+  if (!existsSync(file)) return;
+  const sqlite = new Sqlite(file, { timeout: 500 });
+  try {
+    sqlite.exec('pragma locking_mode = exclusive; begin exclusive; commit');
+  } catch (error) {
+    if (errorCode(error).startsWith('SQLITE_BUSY')) {
+      throw new Failure('Daybook is running on this database. Stop it, then restore.');
+    }
+  } finally {
+    sqlite.close();
+  }
+}

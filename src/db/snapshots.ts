@@ -1,0 +1,89 @@
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { errorMessage, Failure } from '../failure.js';
+import { migrations } from './migrations/index.js';
+
+/** How many of each kind stay in `backups/`. Those made by hand or by a restore all stay. */
+const KEPT = { daily: 7, migration: 3, manual: Infinity, replaced: Infinity };
+
+export type BackupKind = keyof typeof KEPT;
+
+export function backupPath(folder: string, kind: BackupKind, time: number): string {
+  return join(
+    folder,
+    'backups',
+    `${kind}-${new Date(time).toISOString().replace(/[:.]/g, '-')}.db`,
+  );
+}
+
+/** Oldest first. */
+export function backupsIn(folder: string, kind?: BackupKind): { path: string; madeAt: number }[] {
+  const place = join(folder, 'backups');
+  return (existsSync(place) ? readdirSync(place) : [])
+    .flatMap((name) => {
+      const [, made, day, clock = '', millis] =
+        /^(\w+)-([\d-]+)T([\d-]{8})-(\d+)Z\.db$/.exec(name) ?? [];
+      const madeAt = Date.parse(`${day ?? ''}T${clock.replaceAll('-', ':')}.${millis ?? ''}Z`);
+      return made && made === (kind ?? made) ? { path: join(place, name), madeAt } : [];
+    })
+    .sort((a, b) => a.madeAt - b.madeAt);
+}
+
+export function rotate(folder: string, kind: BackupKind): void {
+  for (const { path } of backupsIn(folder, kind).slice(0, -KEPT[kind])) rmSync(path);
+}
+
+/** Has a copy made under another name, and gives it this one only once it has proved whole. */
+export async function writeVerified(
+  path: string,
+  make: (unfinished: string) => Promise<void> | void,
+): Promise<void> {
+  const unfinished = `${path}.${process.pid}.part`;
+  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+  try {
+    await make(unfinished);
+    chmodSync(unfinished, 0o600);
+    verify(unfinished);
+    renameSync(unfinished, path);
+  } finally {
+    for (const ending of ['', '-wal', '-shm']) rmSync(unfinished + ending, { force: true });
+  }
+}
+
+/** One consistent state of a database that others may be writing to. */
+export function copySqlite(file: string, to: string): void {
+  const sqlite = new Sqlite(file, { fileMustExist: true });
+  try {
+    sqlite.prepare('vacuum into ?').run(to);
+  } finally {
+    sqlite.close();
+  }
+}
+
+export function verify(file: string): void {
+  let sqlite: Sqlite.Database | undefined;
+  try {
+    if (statSync(file).size === 0) throw new Error('it is empty');
+    sqlite = new Sqlite(file, { readonly: true });
+    const verdict = sqlite.pragma('integrity_check(1)', { simple: true });
+    if (verdict !== 'ok') throw new Error(String(verdict));
+    if (sqlite.prepare('pragma foreign_key_check').get())
+      throw new Error('a row refers to a missing one');
+    const version =
+      sqlite.prepare<[], number>('select max(version) from migrations').pluck().get() ?? 0;
+    if (version > migrations.length) throw new Error('it is from a newer release');
+  } catch (error) {
+    throw new Failure(`It is not a sound Daybook database: ${errorMessage(error)}.`);
+  } finally {
+    sqlite?.close();
+  }
+}

@@ -1,0 +1,34 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { setPriority } from 'node:os';
+import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
+import { Failure } from '../failure.js';
+import type { Services } from './services.js';
+import { packagePath } from '../paths.js';
+
+/**
+ * Runs a `daybook` command on this blog in a process of its own, where long work cannot hold up
+ * readers. Resolves with what it prints, and fails with its last line.
+ */
+export async function runCommand(
+  { config, closing }: Services,
+  args: string[],
+  hear?: (line: string) => void,
+): Promise<string> {
+  const env = { ...process.env, DAYBOOK_DATA: config.dataFolder, DAYBOOK_URL: config.url.href };
+  const child = spawn(process.execPath, [packagePath('bin/daybook.js'), ...args], {
+    env,
+    signal: closing,
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  if (child.pid) setPriority(child.pid, 19);
+  let lastLine = 'It was interrupted.';
+  createInterface(child.stderr).on('line', (line) => {
+    lastLine = line;
+    hear?.(line);
+  });
+  const [output] = await Promise.all([text(child.stdout), once(child, 'close')]);
+  if (child.exitCode === 0) return output;
+  throw new Failure(child.exitCode ? lastLine : 'It was interrupted.');
+}

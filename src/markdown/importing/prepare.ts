@@ -1,0 +1,76 @@
+import { Parser } from 'htmlparser2';
+import { renderComment } from '../comment.js';
+import { renderPost } from '../post.js';
+import type { PostSource, RenderedPost } from '../renderer.js';
+import { sanitizePost } from '../sanitize.js';
+import { asHtmlBlock, blocks } from './blocks.js';
+import { outerHtml } from './inline.js';
+import { tidy } from './tidy.js';
+
+export type TextFormat = 'html' | 'markdown';
+
+export interface ImportSource extends PostSource {
+  format: TextFormat;
+  comments: { format: TextFormat; content: string }[];
+}
+
+export interface Prepared {
+  /** Markdown. */
+  content: string;
+  rendered: RenderedPost;
+  removed: string[];
+  comments: { content: string; html: string }[];
+}
+
+/** Makes a post and its comments into Markdown, and renders them. */
+export function prepare(source: ImportSource): Prepared {
+  const comments = source.comments.map(({ format, content: given }) => {
+    const content =
+      format === 'html' ? blocks(tidy(given).document.children, 'comment').join('\n\n') : given;
+    return { content, html: renderComment(content) };
+  });
+  return { ...(source.format === 'html' ? fromHtml(source) : fromMarkdown(source)), comments };
+}
+
+function fromMarkdown(source: PostSource) {
+  const outsideCode = source.content.replace(
+    /^(```|~~~)[^]*?^\1|`[^`\n]+`|^( {4}|\t).*|<[a-z]+:[^\s>]+>|<\S+@\S+>/gm,
+    '',
+  );
+  const removed = outsideCode.includes('<') ? [...tidy(outsideCode).removed] : [];
+  return { content: source.content, rendered: renderPost(source), removed };
+}
+
+/** The Markdown is used only if it proves to give the same words, links and images. */
+function fromHtml(source: PostSource) {
+  const { document, removed } = tidy(source.content);
+  const original = outerHtml(document);
+  const expected = essence(
+    removed.size > 0 || original.includes('<iframe') ? sanitizePost(original, source) : original,
+  );
+  const attempt = (content: string) => ({
+    content,
+    rendered: renderPost({ ...source, content }),
+    removed: [...removed],
+  });
+
+  const converted = attempt(blocks(document.children, 'post').join('\n\n'));
+  const found = essence(converted.rendered.html);
+  const hasAllTargets = [...expected.targets].every((target) => found.targets.has(target));
+  return found.words === expected.words && hasAllTargets
+    ? converted
+    : attempt(asHtmlBlock(`<div>\n${original.trim()}\n</div>`));
+}
+
+export function essence(html: string): { words: string; targets: Set<string> } {
+  let words = '';
+  const targets = new Set<string>();
+  new Parser({
+    ontext: (text) => (words += text),
+    onattribute(name, value) {
+      if (name === 'href' || name === 'src')
+        targets.add(encodeURI(value.trim()).replaceAll('%25', '%'));
+    },
+  }).end(html);
+  return { words: words.replace(/\s+/g, ''), targets };
+}

@@ -1,0 +1,47 @@
+import type { Selectable } from 'kysely';
+import type {
+  CommentsTable,
+  MenuItemsTable,
+  PostsTable,
+  RedirectsTable,
+  TagsTable,
+} from '../db/schema.js';
+import type { Media } from './media/media.js';
+import type { Store } from './store.js';
+
+export interface Inventory {
+  posts: Pick<Selectable<PostsTable>, 'id' | 'kind' | 'slug' | 'byline'>[];
+  tags: Selectable<TagsTable>[];
+  menu: Selectable<MenuItemsTable>[];
+  redirects: Selectable<RedirectsTable>[];
+  media: Media[];
+}
+
+/** All that an export holds but texts and files, in an order that does not depend on history. */
+export async function inventory({ db }: Store): Promise<Inventory> {
+  return {
+    posts: await db
+      .selectFrom('posts')
+      .select(['id', 'kind', 'slug', 'byline'])
+      .orderBy('id')
+      .execute(),
+    tags: await db.selectFrom('tags').selectAll().execute(),
+    menu: await db.selectFrom('menu_items').selectAll().orderBy('position').orderBy('id').execute(),
+    redirects: await db.selectFrom('redirects').selectAll().orderBy('source').execute(),
+    media: await db.selectFrom('media').selectAll().orderBy('id').execute(),
+  };
+}
+
+export function allCommentsOn({ db }: Store, postId: number): Promise<Selectable<CommentsTable>[]> {
+  return db
+    .selectFrom('comments')
+    .selectAll()
+    .where('post_id', '=', postId)
+    .orderBy('id')
+    .execute();
+}
+
+/** Whether the blog has nothing but, at most, its welcome post. */
+export async function isNewBlog({ db }: Store): Promise<boolean> {
+  return (await db.selectFrom('posts').select('id').limit(2).execute()).length < 2;
+}

@@ -1,0 +1,57 @@
+import { CommentStatus } from '../comments/comment.js';
+import { recount } from '../comments/moderation.js';
+import { commentColumns } from '../comments/writing.js';
+import type { Transaction } from '../store.js';
+import type { ArrivingComment } from './entry.js';
+import { freeId } from './posts.js';
+
+export type RenderedComment = ArrivingComment & { html: string };
+
+/** Causes no mail. Returns the replies whose parent is missing, which now stand on their own. */
+export async function insertArrivingComments(
+  tx: Transaction,
+  postId: number,
+  comments: RenderedComment[],
+  highestWanted: number,
+): Promise<ArrivingComment[]> {
+  const ids = new Map<string | undefined, number>();
+  const orphans: ArrivingComment[] = [];
+  for (const comment of parentsFirst(comments)) {
+    const parent_id = ids.get(comment.parentRef);
+    if (comment.parentRef && !parent_id) orphans.push(comment);
+    const { id } = await tx.db
+      .insertInto('comments')
+      .values({
+        ...commentColumns(comment, comment.html),
+        id: await freeId(tx, 'comments', comment.id, highestWanted),
+        post_id: postId,
+        parent_id,
+        status: comment.status,
+        by_owner: comment.byOwner ? 1 : 0,
+        is_announced: comment.status === CommentStatus.approved ? 1 : 0,
+        created_at: comment.createdAt,
+        moderated_at: tx.clock.now(),
+      })
+      .returning('id')
+      .executeTakeFirstOrThrow();
+    ids.set(comment.ref, id);
+  }
+  if (comments.length > 0) await recount(tx, postId);
+  return orphans;
+}
+
+/** Comments that answer each other in a circle come out too, the first of them as an orphan. */
+function parentsFirst(comments: RenderedComment[]): Set<RenderedComment> {
+  const byRef = new Map<string | undefined, RenderedComment>(
+    comments.map((each) => [each.ref, each]),
+  );
+  const ordered = new Set<RenderedComment>();
+  for (const comment of comments) {
+    const line = new Set<RenderedComment>();
+    let next: RenderedComment | undefined = comment;
+    for (; next && !ordered.has(next) && !line.has(next); next = byRef.get(next.parentRef))
+      line.add(next);
+    for (const each of [...line].reverse()) ordered.add(each);
+  }
+  return ordered;
+}

@@ -1,0 +1,38 @@
+import type { PostKind } from '../posts/post.js';
+
+/** A post or page of another blog, cleaned and in Markdown. Limits on length do not apply. */
+export interface Arrival {
+  /** The same on every run over the same source. */
+  key: string;
+  kind: PostKind;
+  /** Kept when it is free. */
+  id?: number;
+  title: string;
+  slug: string;
+  slugIsChosen?: boolean;
+  status: number;
+  byline?: string;
+  commentsOpen: boolean;
+  createdAt: number;
+  updatedAt: number;
+  publishedAt: number | null;
+  trashedAt?: number;
+  tags: string[];
+  /** Each a path, outermost first. */
+  categories: string[][];
+  oldAddresses: string[];
+}
+
+export interface ArrivingComment {
+  /** The source's own name for it, by which replies refer to it. */
+  ref: string;
+  parentRef?: string;
+  id?: number;
+  status: number;
+  byOwner?: boolean;
+  author: string;
+  email: string;
+  url: string;
+  content: string;
+  createdAt: number;
+}

@@ -1,0 +1,52 @@
+import { MINUTE } from '../../clock.js';
+import { line, toggle, website } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import type { Store } from '../store.js';
+
+export const MAX_IMPORT_BYTES = 2 * 2 ** 30;
+
+/** Unlike the command, the form cannot name a folder on the server. */
+export const importForm = new Form({
+  media_from: website({ label: 'transfer.mediaFrom', hint: 'transfer.mediaFrom.hint', max: 500 }),
+  permalink: line({ label: 'transfer.permalink', hint: 'transfer.permalink.hint', max: 200 }),
+  dry_run: toggle({ label: 'transfer.dryRun' }),
+});
+
+const NAME = 'import';
+const SILENT_FOR = MINUTE;
+
+/** The latest import from the owner's pages. Any server can tell how it stands. */
+export interface ImportRun {
+  name: string;
+  isDryRun: boolean;
+  heardAt: number;
+  progress: string;
+  report?: unknown;
+  error?: string;
+}
+
+export async function noteRun(
+  { db, clock }: Store,
+  run: Omit<ImportRun, 'heardAt'>,
+): Promise<void> {
+  const value = JSON.stringify({ ...run, heardAt: clock.now() });
+  await db
+    .insertInto('notes')
+    .values({ name: NAME, value })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet({ value }))
+    .execute();
+}
+
+export async function latestRun({
+  db,
+  clock,
+}: Store): Promise<(ImportRun & { isRunning: boolean }) | undefined> {
+  const row = await db
+    .selectFrom('notes')
+    .select('value')
+    .where('name', '=', NAME)
+    .executeTakeFirst();
+  if (!row) return undefined;
+  const run = JSON.parse(row.value) as ImportRun;
+  return { ...run, isRunning: !run.report && !run.error && clock.now() - run.heardAt < SILENT_FOR };
+}

@@ -1,0 +1,110 @@
+import { stringify } from 'yaml';
+import type { z } from 'zod';
+import { allCommentsOn, inventory, type Inventory } from '../models/exporting.js';
+import { readOriginal } from '../models/media/originals.js';
+import { findPost, PostStatus, type Post } from '../models/posts/post.js';
+import { loadSettings, settingsForm } from '../models/settings.js';
+import type { Store } from '../models/store.js';
+import { allCategories, ancestors } from '../models/tags/category.js';
+import type { Sink } from './files/sink.js';
+import {
+  COMMENT_STATUSES,
+  commentsFileOf,
+  fileOf,
+  FORMAT,
+  MANIFEST,
+  POST_STATUSES,
+  type commentList,
+  type FrontMatter,
+  type Manifest,
+} from './own-format.js';
+
+const iso = (time: number): string => new Date(time).toISOString();
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+
+export async function exportBlog(store: Store, sink: Sink): Promise<void> {
+  const all = await inventory(store);
+  const highest = { posts: all.posts.at(-1)?.id ?? 0, comments: 0 };
+  for (const { id, byline } of all.posts) {
+    const post = await findPost(store, id);
+    if (!post) continue;
+    const matter = stringify(frontMatterOf(post, byline), {
+      lineWidth: 0,
+      blockQuote: false,
+      version: '1.1',
+      doubleQuotedAsJSON: true,
+      defaultStringType: 'QUOTE_DOUBLE',
+      defaultKeyType: 'PLAIN',
+    });
+    await sink.write(fileOf(post), `---\n${matter}---\n${post.content}`);
+    const comments = await commentsOf(store, id);
+    if (comments.length > 0) await sink.write(commentsFileOf(fileOf(post)), json(comments));
+    highest.comments = Math.max(highest.comments, comments.at(-1)?.id ?? 0);
+  }
+  for (const { key, name } of all.media)
+    await sink.write(`media/${key}/${name}`, await readOriginal(store, key));
+  await sink.write(MANIFEST, json(await manifestOf(store, all, highest)));
+}
+
+function frontMatterOf(post: Post, byline: string | null): FrontMatter {
+  return {
+    id: post.id,
+    title: post.title,
+    slug: post.slug,
+    slug_follows_title: !post.slugIsChosen,
+    status: POST_STATUSES[post.status - 1] ?? 'draft',
+    draft: post.status !== PostStatus.published || post.trashedAt !== null,
+    date: post.publishedAt === null ? undefined : iso(post.publishedAt),
+    created: iso(post.createdAt),
+    updated: iso(post.updatedAt),
+    trashed: post.trashedAt === null ? undefined : iso(post.trashedAt),
+    author: byline ?? undefined,
+    summary: post.summary || undefined,
+    cover: post.cover || undefined,
+    tags: post.tags.map((tag) => tag.name),
+    categories: post.categories.map((category) => category.name),
+    comments: post.commentsOpen,
+  };
+}
+
+async function commentsOf(store: Store, postId: number): Promise<z.infer<typeof commentList>> {
+  return (await allCommentsOn(store, postId)).map(
+    ({ id, author, email, url, content, ...row }) => ({
+      id,
+      parent: row.parent_id ?? undefined,
+      status: COMMENT_STATUSES[row.status - 1] ?? 'pending',
+      by_owner: row.by_owner === 1,
+      date: iso(row.created_at),
+      author,
+      email,
+      url,
+      content,
+    }),
+  );
+}
+
+async function manifestOf(
+  store: Store,
+  all: Inventory,
+  highest: Manifest['highest_ids'],
+): Promise<Manifest> {
+  const files = new Map<number | null, string>(all.posts.map((post) => [post.id, fileOf(post)]));
+  const tags = new Map(all.tags.map(({ id, kind, name }) => [id, { kind, name }]));
+  const categories = await allCategories(store);
+  return {
+    format: FORMAT,
+    highest_ids: highest,
+    settings: settingsForm.format(await loadSettings(store)),
+    categories: categories.map((each) =>
+      [...ancestors(categories, each), each].map(({ name }) => name),
+    ),
+    menu: all.menu.map(({ page_id, label, address }) =>
+      page_id ? { page: files.get(page_id) ?? '' } : { label, address },
+    ),
+    redirects: all.redirects.map(({ source, post_id, tag_id, target }) => ({
+      from: source,
+      to: post_id ? { post: files.get(post_id) ?? '' } : (tags.get(tag_id ?? 0) ?? target),
+    })),
+    media: all.media.map(({ key, name, alt }) => ({ file: `media/${key}/${name}`, alt })),
+  };
+}

@@ -1,0 +1,55 @@
+import { createWriteStream, existsSync, readdirSync, statSync } from 'node:fs';
+import { mkdir, rm, writeFile } from 'node:fs/promises';
+import { dirname, join, resolve, sep } from 'node:path';
+import { Readable } from 'node:stream';
+import { finished, pipeline } from 'node:stream/promises';
+import { Failure } from '../../failure.js';
+
+export interface Sink {
+  write: (name: string, content: Buffer | string) => Promise<void>;
+}
+
+/** Has files written to a folder that is new or empty, or to a new `.zip`. */
+export async function writeFiles(
+  path: string,
+  produce: (sink: Sink) => Promise<void>,
+): Promise<void> {
+  const isZip = path.toLowerCase().endsWith('.zip');
+  const isFree =
+    !existsSync(path) || (!isZip && statSync(path).isDirectory() && readdirSync(path).length === 0);
+  if (!isFree) throw new Failure(`${path} exists already. Give a new name, or an empty folder.`);
+  await mkdir(isZip ? dirname(path) : path, { recursive: true });
+  await (isZip ? toZip(path, produce) : produce(folderSink(resolve(path))));
+}
+
+function folderSink(root: string): Sink {
+  return {
+    async write(name, content) {
+      const path = join(root, name);
+      if (!path.startsWith(root + sep)) throw new Error(`${name} lies outside the export.`);
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, content);
+    },
+  };
+}
+
+async function toZip(path: string, produce: (sink: Sink) => Promise<void>): Promise<void> {
+  const { ZipFile } = await import('yazl');
+  const zip = new ZipFile();
+  const written = pipeline(zip.outputStream, createWriteStream(path, { mode: 0o600 }));
+  // Waiting for each file to be taken keeps only one in memory.
+  async function write(name: string, content: Buffer | string): Promise<void> {
+    const stream = Readable.from([Buffer.from(content)], { objectMode: false });
+    zip.addReadStream(stream, name, {
+      mtime: new Date(2000, 0),
+      compress: !name.startsWith('media/'),
+    });
+    await finished(stream);
+  }
+  try {
+    await Promise.all([written, produce({ write }).then(() => zip.end())]);
+  } catch (error) {
+    await rm(path, { force: true });
+    throw error;
+  }
+}

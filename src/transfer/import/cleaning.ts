@@ -1,0 +1,159 @@
+import { unescape } from 'node:querystring';
+import { parseTime, localText } from '../../i18n/local-time.js';
+import { plainText } from '../../markdown/plain-text.js';
+import { commentForm } from '../../models/comments/form.js';
+import { pathOf } from '../../models/navigation/redirects.js';
+import { PostStatus } from '../../models/posts/post.js';
+import { cleanName, FORBIDDEN, problemWith } from '../../models/tags/field.js';
+import { collapseSpaces, truncate } from '../../text.js';
+import type { Entry, EntryComment, Reading } from './source.js';
+
+const WRITTEN_TIME =
+  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?(?: [A-Z]{3,4})?$/i;
+
+/** Reads a date as blogs write them. One without a zone is in the given one; a zero date is none. */
+export function readTime(text: string | undefined, timeZone: string): number | undefined {
+  const written = text?.trim() ?? '';
+  if (/^\d{9,13}$/.test(written)) return Number(written) * (written.length > 10 ? 1 : 1000);
+  const parts = WRITTEN_TIME.exec(written);
+  if (!parts) return spelledOut(written, timeZone);
+  const [, year = '', month, day, hour, minute, second, fraction = '', half, zone = ''] = parts;
+  const two = (digits: string | number = 0): string => String(digits).padStart(2, '0');
+  const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : hour;
+  const offset = /^[a-z]/i.test(zone) ? 'Z' : zone.replace(/^.\d\d$/, '$&00');
+  const iso = `${year}-${two(month)}-${two(day)}T${two(hours)}:${two(minute)}:${two(second)}${fraction}`;
+  return parseTime(iso + offset, timeZone);
+}
+
+/** With the month in words a date has one reading. 01/02/2024 has two, and gets none. */
+function spelledOut(written: string, timeZone: string): number | undefined {
+  if (!/[a-z]{3}.*\d{4}/i.test(written)) return undefined;
+  const hasZone = /(Z|GMT|UTC|[ECMP][SD]T|\s[+-]\d{4})$/.test(written);
+  const time = Date.parse(hasZone ? written : `${written} UTC`);
+  if (!(time > 0)) return undefined;
+  return hasZone ? time : parseTime(new Date(time).toISOString().slice(0, -1), timeZone);
+}
+
+/** WordPress cuts long slugs, at times in the middle of a character. */
+export function decodedSlug(slug: string): string {
+  return unescape(slug.replace(/%[\da-f]?$/i, '')).replaceAll('\ufffd', '');
+}
+
+/** Fills in a pattern such as `/:year/:month/:slug/` or `/%year%/%postname%/`. */
+export function permalinkOf(pattern: string, date: string, names: Record<string, string>): string {
+  const [year = '', month = '', day = ''] = date.match(/\d+/g) ?? [];
+  const values: Record<string, string | undefined> = {
+    year,
+    short_year: year.slice(2),
+    month: month.padStart(2, '0'),
+    monthnum: month.padStart(2, '0'),
+    day: day.padStart(2, '0'),
+    i_month: String(Number(month)),
+    i_day: String(Number(day)),
+    output_ext: '.html',
+    title: names.slug,
+    postname: names.slug,
+    post_id: names.id,
+    ...names,
+  };
+  const filled = pattern.replace(
+    /:([a-z_]+)|%([a-z_]+)%|\{([a-z_]+)\}/g,
+    (token, ...groups: (string | undefined)[]) =>
+      values[groups.slice(0, 3).find(Boolean) ?? ''] ?? token,
+  );
+  return pathOf(filled).replace(/\/{2,}/g, '/');
+}
+
+/** The address that `--permalink` gives an entry of a source that has no file names. */
+export function givenPermalink(
+  { options, timeZone }: Reading,
+  time: number | null,
+  names: Record<string, string>,
+): string[] {
+  return options.permalink
+    ? [permalinkOf(options.permalink, localText(time ?? 0, timeZone), names)]
+    : [];
+}
+
+/** A post that was waiting at its source must not appear just because its time has since passed. */
+export function scheduledStatus(
+  { now, report }: Reading,
+  label: string,
+  time: number | null,
+): number {
+  if (time !== null && time > now) return PostStatus.published;
+  report.warn(label, 'It was scheduled for a time that has passed, and is now a draft.');
+  return PostStatus.draft;
+}
+
+export function tagName(name: string): string {
+  const allowed = truncate(cleanName(name.replace(new RegExp(FORBIDDEN, 'gu'), ' ')), 127).replace(
+    '…',
+    '',
+  );
+  return problemWith(allowed) ? '' : allowed;
+}
+
+/** Brings an entry within the rules that its forms have, other than those on length. */
+export function cleaned(entry: Entry, { report }: Reading): Entry {
+  if (entry.isOwn) return entry;
+  const warn = (reason: string): void => report.warn(entry.label, reason);
+  const named = (name: string): string => {
+    const allowed = tagName(name);
+    if (allowed !== cleanName(name))
+      warn(`The tag or category “${name}” ${allowed ? `became “${allowed}”` : 'was left out'}.`);
+    return allowed;
+  };
+  let title = oneLine(entry.title);
+  if (!title) {
+    title =
+      truncate(
+        plainText(entry.content.slice(0, 2000))
+          .replace(/[#*_>`]/g, '')
+          .trim(),
+        50,
+      ) || 'Untitled';
+    warn(`It had no title, and is now called “${title}”.`);
+  }
+  return {
+    ...entry,
+    title,
+    byline: entry.byline && oneLine(entry.byline),
+    content: wellFormed(entry.content),
+    summary: wellFormed(entry.summary).trim(),
+    tags: entry.tags.map(named).filter(Boolean),
+    categories: entry.categories.map((path) => path.map(named).filter(Boolean)),
+    oldAddresses: entry.oldAddresses.filter(Boolean).map(pathOf),
+    comments: entry.comments.map((comment) => cleanedComment(comment, warn)),
+  };
+}
+
+function cleanedComment(comment: EntryComment, warn: (reason: string) => void): EntryComment {
+  const checked = (name: 'email' | 'url'): string => {
+    const given = oneLine(comment[name]).replace(/^https?:\/\/$/, '');
+    const { data, error } = given
+      ? commentForm.fields[name].schema.safeParse(given)
+      : { data: '', error: undefined };
+    const isOnlyLong =
+      error?.issues[0]?.message === 'invalid.tooLong' && /^https?:\/\/\S+$|^\S+@\S+$/.test(given);
+    if (isOnlyLong && (name === 'email' || given.startsWith('http'))) return given;
+    if (error) warn(`Comment ${comment.ref} had the ${name} “${given}”, which is not one.`);
+    return data ?? '';
+  };
+  const author = oneLine(comment.author) || 'Anonymous';
+  return {
+    ...comment,
+    author,
+    email: checked('email'),
+    url: checked('url'),
+    content: wellFormed(comment.content),
+  };
+}
+
+function wellFormed(text: string): string {
+  return text.replace(/\r\n?/g, '\n').replace(/\0|\p{Cs}/gu, '\ufffd');
+}
+
+function oneLine(text: string): string {
+  return collapseSpaces(wellFormed(text).replace(/\p{Cc}/gu, ' '));
+}

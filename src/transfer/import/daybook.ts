@@ -1,0 +1,180 @@
+import { parse } from 'yaml';
+import { isUnavailable } from '../../db/open.js';
+import { Failure } from '../../failure.js';
+import { MAX_BYTES } from '../../images/formats.js';
+import { isNewBlog } from '../../models/exporting.js';
+import { findArrived } from '../../models/importing/posts.js';
+import { addLink, menuItems, setInMenu } from '../../models/navigation/menu.js';
+import { keepRedirects } from '../../models/navigation/redirects.js';
+import { saveSettings, settingsForm } from '../../models/settings.js';
+import { transact, type Store } from '../../models/store.js';
+import { ensureCategory } from '../../models/tags/tagging.js';
+import { readFrom } from '../files/tree.js';
+import {
+  COMMENT_STATUSES,
+  commentList,
+  commentsFileOf,
+  FORMAT,
+  frontMatter,
+  manifest,
+  MANIFEST,
+  POST_STATUSES,
+  type Manifest,
+} from '../own-format.js';
+import { tagName } from './cleaning.js';
+import { addFile } from './media.js';
+import { reasonFor } from './reasons.js';
+import type { Entry, Reading, Source } from './source.js';
+
+const MAX_TEXT = 400 * 2 ** 20;
+
+type Read = (name: string) => Promise<string>;
+type Identity = Parameters<typeof findArrived>[1];
+
+export async function readDaybook(reading: Reading, root: string): Promise<Source> {
+  const { tree, report } = reading;
+  const read: Read = async (name) =>
+    String(await readFrom(tree, root + name, MAX_TEXT)).replace(/^\ufeff/, '');
+  const listed = await manifestIn(read);
+  const names = [...tree.sizes.keys()].map((name) => name.slice(root.length));
+  const files = names.filter((name) => /^(posts|pages)\/[^/]+\.md$/.test(name)).sort();
+  const identities = new Map<string, Identity>();
+
+  async function* entries(): AsyncGenerator<Entry> {
+    for (const file of files) {
+      try {
+        const comments = tree.sizes.has(root + commentsFileOf(file))
+          ? await read(commentsFileOf(file))
+          : '[]';
+        const entry = entryOf(file, await read(file), comments);
+        identities.set(file, { key: entry.key, id: entry.id, createdAt: entry.createdAt });
+        yield entry;
+      } catch (error) {
+        report.skip(file, `It is damaged: ${reasonFor(error)}`);
+      }
+    }
+  }
+  return {
+    entries,
+    total: files.length,
+    highest: listed.highest_ids,
+    before: (store) => prepare(store, listed, reading, root),
+    after: (store) => link(store, listed, identities),
+    oldAddresses: listed.redirects.flatMap(({ from, to }) =>
+      typeof to === 'object' && 'post' in to ? [] : { from: escaped(from), to },
+    ),
+  };
+}
+
+/** Sources are stored decoded, and would otherwise be decoded a second time. */
+function escaped(source: string): string {
+  return source.replace(/[%#\s]/g, encodeURIComponent);
+}
+
+async function manifestIn(read: Read): Promise<Manifest> {
+  const listed = await read(MANIFEST)
+    .then((text) => manifest.parse(JSON.parse(text)))
+    .catch(() => {
+      throw new Failure(
+        `${MANIFEST} is truncated, damaged or from a newer release. Export again, or upgrade.`,
+      );
+    });
+  if (listed.format > FORMAT)
+    throw new Failure('This export is from a newer release of Daybook. Upgrade first.');
+  return listed;
+}
+
+function entryOf(file: string, text: string, comments: string): Entry & { createdAt: number } {
+  const [whole = '', yaml = ''] = /^---\r?\n([^]*?)\r?\n---\r?\n/.exec(text) ?? [];
+  const matter = frontMatter.parse(parse(yaml));
+  return {
+    isOwn: true,
+    key: `daybook:${matter.id}:${matter.created}`,
+    label: file,
+    kind: file.startsWith('pages/') ? 'page' : 'post',
+    id: matter.id,
+    title: matter.title,
+    slug: matter.slug,
+    slugIsChosen: !matter.slug_follows_title,
+    status: POST_STATUSES.indexOf(matter.status) + 1,
+    format: 'markdown',
+    content: text.slice(whole.length).replaceAll('\r\n', '\n'),
+    summary: matter.summary ?? '',
+    cover: matter.cover ?? '',
+    byline: matter.author,
+    commentsOpen: matter.comments,
+    createdAt: Date.parse(matter.created),
+    updatedAt: Date.parse(matter.updated),
+    publishedAt: matter.date ? Date.parse(matter.date) : null,
+    trashedAt: matter.trashed ? Date.parse(matter.trashed) : undefined,
+    tags: matter.tags.map(tagName).filter(Boolean),
+    categories: matter.categories.map((name) => [tagName(name)]),
+    oldAddresses: [],
+    comments: commentList.parse(JSON.parse(comments)).map((comment) => ({
+      ...comment,
+      ref: String(comment.id),
+      parentRef: comment.parent?.toString(),
+      status: COMMENT_STATUSES.indexOf(comment.status) + 1,
+      byOwner: comment.by_owner,
+      format: 'markdown',
+      createdAt: Date.parse(comment.date),
+    })),
+  };
+}
+
+/** What posts depend on: settings, the tree of categories, and files. */
+async function prepare(store: Store, listed: Manifest, reading: Reading, root: string) {
+  const { report, options, tree } = reading;
+  const isNew = await isNewBlog(store);
+  if (!isNew) report.skip('Settings', 'This blog has posts already, and keeps its own settings.');
+  if (!options.dryRun) {
+    if (isNew)
+      await saveSettings(
+        store,
+        settingsForm.check(listed.settings, Object.keys(listed.settings)).values,
+      );
+    await transact(store, async (tx) => {
+      for (const path of listed.categories)
+        await ensureCategory(tx, path.map(tagName).filter(Boolean));
+    });
+  }
+  for (const { file, alt } of listed.media) {
+    try {
+      if (!tree.sizes.has(root + file)) throw new Failure('It is missing from the export.');
+      await addFile(store, reading, {
+        name: file,
+        alt,
+        bytes: await readFrom(tree, root + file, MAX_BYTES),
+      });
+    } catch (error) {
+      if (isUnavailable(error)) throw error;
+      report.skip(file, reasonFor(error));
+    }
+  }
+}
+
+/** What depends on posts: the menu, and the redirects to them. */
+async function link(
+  store: Store,
+  { menu, redirects }: Manifest,
+  identities: Map<string, Identity>,
+) {
+  await transact(store, async (tx) => {
+    const idOf = async (file: string): Promise<number | undefined> => {
+      const identity = identities.get(file);
+      return identity && findArrived(tx, identity);
+    };
+    const present = await menuItems(tx);
+    for (const item of menu) {
+      const pageId = 'page' in item && (await idOf(item.page));
+      if (pageId) await setInMenu(tx, pageId, true);
+      if ('label' in item && !present.some(({ address }) => address === item.address))
+        await addLink(tx, item);
+    }
+    for (const { from, to } of redirects) {
+      const post_id = typeof to === 'object' && 'post' in to && (await idOf(to.post));
+      if (post_id) await keepRedirects(tx, [escaped(from)], { post_id });
+    }
+    tx.changedPublicly();
+  });
+}

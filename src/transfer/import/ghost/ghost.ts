@@ -1,0 +1,158 @@
+import { z } from 'zod';
+import { errorMessage, Failure } from '../../../failure.js';
+import { PostStatus } from '../../../models/posts/post.js';
+import { stored } from '../../../urls.js';
+import { encodingOf, wholeText } from '../../files/decoding.js';
+import { givenPermalink, readTime, scheduledStatus } from '../cleaning.js';
+import { reasonFor } from '../reasons.js';
+import type { Entry, Reading, Source } from '../source.js';
+import { salvaged, soleMarkdown } from './documents.js';
+
+/** JSON has to be read whole, and Node.js holds no longer text. */
+const MAX_BYTES = 500 * 2 ** 20;
+
+type Row = Record<string, string | undefined>;
+
+const scalar = z
+  .unknown()
+  .transform((value) => (/string|number|boolean/.test(typeof value) ? String(value) : ''));
+const table = z.array(z.record(z.string(), scalar).catch({}));
+const optional = table.catch([]);
+const data = z.object({
+  data: z.object({
+    posts: table,
+    tags: optional,
+    posts_tags: optional,
+    users: optional,
+    posts_authors: optional,
+  }),
+});
+const file = z.union([
+  z.object({ db: z.array(data) }).transform(({ db }) => db[0]),
+  data,
+  z.array(data).transform(([first]) => first),
+]);
+
+export async function readGhost(reading: Reading, name: string): Promise<Source> {
+  const { report } = reading;
+  const tables = await tablesIn(reading, name);
+  const related = (links: Row[], column: string, rows: Row[]) => {
+    const byId = new Map(rows.map((row) => [row.id, row]));
+    const byPost = new Map<string | undefined, Row[]>();
+    for (const link of links.toSorted((a, b) => Number(a.sort_order) - Number(b.sort_order))) {
+      byPost.set(link.post_id, [...(byPost.get(link.post_id) ?? []), byId.get(link[column]) ?? {}]);
+    }
+    return (post: Row): Row[] => byPost.get(post.id) ?? [];
+  };
+  const isInternal = (tag: Row): boolean =>
+    tag.visibility === 'internal' || !!tag.name?.startsWith('#');
+  const tagsOf = related(tables.posts_tags, 'tag_id', tables.tags);
+  const authorsOf = related(tables.posts_authors, 'author_id', tables.users);
+  for (const tag of tables.tags.filter(isInternal))
+    report.skip(`Tag “${tag.name ?? ''}”`, 'It is internal, and readers never saw it.');
+
+  function* entries(): Generator<Entry> {
+    for (const post of tables.posts) {
+      const label = `Post “${post.title || (post.slug ?? '')}”`;
+      const authors =
+        authorsOf(post).length > 0
+          ? authorsOf(post)
+          : tables.users.filter(({ id }) => id === post.author_id);
+      try {
+        yield {
+          ...entryOf(post, label, reading),
+          tags: tagsOf(post)
+            .filter((tag) => !isInternal(tag))
+            .flatMap((tag) => tag.name ?? []),
+          byline: authors.map((author) => author.name).join(', '),
+        };
+      } catch (error) {
+        report.skip(label, reasonFor(error));
+      }
+    }
+  }
+  const tagPages = tables.tags.map(({ slug = '', name: tag = '' }) => ({
+    from: `/tag/${slug}`,
+    to: { kind: 'tag', name: tag } as const,
+  }));
+  return {
+    entries,
+    total: tables.posts.length,
+    oldAddresses: [{ from: '/rss', to: stored.rss() }, ...tagPages],
+  };
+}
+
+async function tablesIn({ tree, options, report }: Reading, name: string) {
+  if ((tree.sizes.get(name) ?? 0) > MAX_BYTES)
+    throw new Failure('A Ghost export can be 500 MB at most.');
+  const encoding = await encodingOf(tree, name, options.encoding);
+  report.warn(name, encoding.doubt);
+  let json: unknown;
+  try {
+    json = JSON.parse((await wholeText(tree, name, encoding)).replaceAll('__GHOST_URL__', ''));
+  } catch (error) {
+    throw new Failure(
+      `The Ghost export is truncated or damaged (${errorMessage(error)}). Export it again.`,
+    );
+  }
+  const tables = file.safeParse(json).data?.data;
+  if (!tables) throw new Failure('This JSON file is not a Ghost export: it has no list of posts.');
+  return tables;
+}
+
+function entryOf(post: Row, label: string, reading: Reading): Entry {
+  const { id = '', slug = '', title = '' } = post;
+  if (!title && !slug && !post.html && !post.markdown) throw new Failure('It is empty.');
+  // Ghost keeps its times in UTC, and says so only in later versions.
+  const time = (text: string | undefined): number | undefined => readTime(text, 'UTC');
+  const publishedAt =
+    time(post.published_at) ??
+    (post.status === 'published' ? (time(post.created_at) ?? null) : null);
+  const kind = post.type === 'page' || /^(1|true)$/.test(post.page ?? '') ? 'page' : 'post';
+  return {
+    key: `ghost:${post.uuid || `${id}:${slug}`}`,
+    label,
+    kind,
+    title,
+    slug,
+    status: statusOf(post, label, publishedAt, reading),
+    ...textOf(post, label, reading),
+    summary: post.custom_excerpt ?? '',
+    cover: post.feature_image || (post.image ?? ''),
+    commentsOpen: kind === 'post',
+    createdAt: time(post.created_at),
+    updatedAt: time(post.updated_at),
+    publishedAt,
+    tags: [],
+    categories: [],
+    oldAddresses: [`/${slug}`, ...givenPermalink(reading, publishedAt, { id, slug })],
+    comments: [],
+  };
+}
+
+function textOf(post: Row, label: string, { report }: Reading): Pick<Entry, 'format' | 'content'> {
+  // Old Ghost took `#Heading` for a heading, which CommonMark does not.
+  const markdown = (post.markdown || soleMarkdown(post.mobiledoc ?? ''))?.replace(
+    /^(```)[^]*?^\1|^(#{1,6})(?=[^#\s])/gm,
+    (whole, fence) => (fence ? whole : `${whole} `),
+  );
+  if (markdown) return { format: 'markdown', content: markdown };
+  const document = post.lexical || post.mobiledoc;
+  if (post.html || !document) return { format: 'html', content: post.html ?? '' };
+  report.warn(label, 'The export has no HTML for it, so its words came without their formatting.');
+  return salvaged(document);
+}
+
+function statusOf(
+  { status, visibility }: Row,
+  label: string,
+  time: number | null,
+  reading: Reading,
+): number {
+  if ((visibility && visibility !== 'public') || status === 'sent') {
+    reading.report.warn(label, 'It was for members or subscribers only, and is now a draft.');
+    return PostStatus.draft;
+  }
+  if (status === 'scheduled') return scheduledStatus(reading, label, time);
+  return status === 'published' ? PostStatus.published : PostStatus.draft;
+}

@@ -1,0 +1,57 @@
+import { loadSettings } from '../../models/settings.js';
+import { keepRedirects, pathOf } from '../../models/navigation/redirects.js';
+import type { Store } from '../../models/store.js';
+import { findNamed } from '../../models/tags/tag.js';
+import { openTree } from '../files/tree.js';
+import { Batches } from './batches.js';
+import { tagName } from './cleaning.js';
+import { openMediaSource } from './media-source.js';
+import { MediaImport } from './media.js';
+import { recognise } from './recognise.js';
+import { Report } from './report.js';
+import type { ImportOptions, OldAddress } from './source.js';
+
+export type Progress = (done: number, total: number) => void;
+
+export async function importBlog(
+  store: Store,
+  path: string,
+  options: ImportOptions = {},
+  progress?: Progress,
+): Promise<Report> {
+  const from = options.mediaFrom ? await openMediaSource(options.mediaFrom) : undefined;
+  const tree = await openTree(path);
+  try {
+    const { timezone: timeZone } = await loadSettings(store);
+    const reading = { tree, options, timeZone, report: new Report(), now: store.clock.now() };
+    const source = await recognise(reading);
+    await source.before?.(store);
+
+    const media = new MediaImport(store, reading, source.hosts ?? new Set(), from);
+    for (const { address, alt } of source.attachments ?? [])
+      await media.bringAttachment(address, alt);
+    const batches = new Batches(store, reading, source, media, await loadSettings(store));
+    let done = 0;
+    for await (const entry of source.entries()) {
+      await batches.add(entry);
+      progress?.(++done, source.total);
+    }
+    await batches.finish();
+
+    if (!options.dryRun) {
+      for (const address of source.oldAddresses ?? []) await redirect(store, address);
+      await source.after?.(store);
+    }
+    return reading.report;
+  } finally {
+    tree.close();
+    from?.close?.();
+  }
+}
+
+async function redirect(store: Store, { from, to }: OldAddress): Promise<void> {
+  const tag =
+    typeof to === 'string' ? undefined : await findNamed(store, to.kind, tagName(to.name));
+  const destination = typeof to === 'string' ? { target: to } : tag && { tag_id: tag.id };
+  if (destination) await keepRedirects(store, [pathOf(from)], destination);
+}

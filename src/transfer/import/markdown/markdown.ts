@@ -1,0 +1,205 @@
+import { posix } from 'node:path';
+import { Failure } from '../../../failure.js';
+import { PostStatus } from '../../../models/posts/post.js';
+import { splitTags } from '../../../models/tags/field.js';
+import { encodingOf, wholeText } from '../../files/decoding.js';
+import { decodedSlug, readTime } from '../cleaning.js';
+import { reasonFor } from '../reasons.js';
+import type { Entry, Reading, Source } from '../source.js';
+import { oldAddressesOf } from './addresses.js';
+import { Matter, parseMatter, splitFrontMatter, textOf } from './front-matter.js';
+import { isPostsFolder, layoutOf, reasonToSkip, type Layout } from './site.js';
+import { withoutTemplateTags } from './template-tags.js';
+
+const MAX_BYTES = 16 * 2 ** 20;
+const COVERS = [
+  'cover.image',
+  'cover',
+  'image.path',
+  'image',
+  'featured_image',
+  'feature_image',
+  'thumbnail',
+  'extra.image',
+];
+
+interface Site extends Layout {
+  settings: Matter;
+  hasSections: boolean;
+}
+
+export async function readMarkdown(reading: Reading): Promise<Source> {
+  const { tree, report } = reading;
+  const names = [...tree.sizes.keys()];
+  const layout = layoutOf(names);
+  const files = tree.file ? names : layout.files;
+  const hasSections = files.some((name) => pathOf(name, layout).includes('/'));
+  const site = { ...layout, hasSections, settings: await settingsOf(reading, layout.config) };
+
+  async function* entries(): AsyncGenerator<Entry> {
+    for (const name of files) {
+      try {
+        const reason = !tree.file && reasonToSkip(name, layout);
+        if (reason) throw new Failure(reason);
+        yield entryOf(name, await read(reading, name), site, reading);
+      } catch (error) {
+        if (tree.file) throw new Failure(`${name}: ${reasonFor(error)}`);
+        report.skip(name, reasonFor(error));
+      }
+    }
+  }
+  const address = site.settings.text('url', 'baseurl', 'base_url');
+  return {
+    entries,
+    total: files.length,
+    hosts: new Set(URL.canParse(address) ? [new URL(address).hostname] : []),
+  };
+}
+
+async function read({ tree, options, report }: Reading, name: string): Promise<string> {
+  if ((tree.sizes.get(name) ?? 0) > MAX_BYTES) throw new Failure('It is larger than 16 MB.');
+  const encoding = await encodingOf(tree, name, options.encoding);
+  report.warn(name, encoding.doubt);
+  return wholeText(tree, name, encoding);
+}
+
+async function settingsOf(reading: Reading, name: string | undefined): Promise<Matter> {
+  try {
+    return name ? parseMatter(await read(reading, name), name.endsWith('.toml')) : new Matter({});
+  } catch (error) {
+    reading.report.warn(name ?? '', `${reasonFor(error)} Give --permalink for the old addresses.`);
+    return new Matter({});
+  }
+}
+
+function pathOf(name: string, { content }: Layout): string {
+  return name.slice(content.length).replace(/\/index\.\w+$|\.\w+$/, '');
+}
+
+function entryOf(file: string, text: string, site: Site, reading: Reading): Entry {
+  const { matter, body } = splitFrontMatter(text);
+  const { generator, root, content } = site;
+  const path = pathOf(file, site);
+  const name = posix.basename(path);
+  const [, dateInName = '', stem = name] = /^(\d{4}-\d\d?-\d\d?)[-_](.+)/.exec(name) ?? [];
+  const date =
+    matter.text('publishdate', 'date', 'pubdate', 'published_at', 'created') || dateInName;
+  const kind = kindOf(file, matter, site, date);
+  if (!text.trim() || (matter.isEmpty && kind === 'page' && generator === 'jekyll'))
+    throw new Failure('It is empty, or has no front matter.');
+
+  const [headingLine = '', heading] = matter.text('title')
+    ? []
+    : (/^\s*# +(.+?)[ #]*(\n|$)/.exec(body) ?? []);
+  const title = matter.text('title') || (heading ?? stem.replace(/[-_]+/g, ' '));
+  const slug = decodedSlug(matter.text('slug')) || stem;
+  const time = readTime(date, reading.timeZone);
+  const categories = categoriesOf(matter, site);
+  const unknown = new Set<string>();
+  const markdown = withoutTemplateTags(body.slice(headingLine.length), (tag) => unknown.add(tag));
+  if (unknown.size > 0)
+    reading.report.warn(file, `Template tags that stay as typed: ${[...unknown].join(', ')}.`);
+  const placed = {
+    generator,
+    config: site.settings,
+    matter,
+    isPost: kind === 'post',
+    path,
+    name,
+    slug,
+    title,
+    date,
+  };
+  return {
+    key: `markdown:${name}:${title}:${date}`,
+    label: file,
+    kind,
+    title,
+    slug,
+    status: statusOf(file, matter, date, time, reading),
+    format: file.endsWith('.html') ? 'html' : 'markdown',
+    content: markdown.replace(/^\s*\n/, ''),
+    summary: matter.text('summary', 'description', 'excerpt'),
+    cover: matter.text(...COVERS) || (matter.list('images')[0] ?? ''),
+    byline: matter.list('author', 'authors', 'author.name').join(', '),
+    commentsOpen: kind === 'post' && !matter.is('comments', false),
+    updatedAt: readTime(
+      matter.text('lastmod', 'updated', 'last_modified_at', 'modified'),
+      reading.timeZone,
+    ),
+    publishedAt: time ?? null,
+    tags: namesIn(matter, site, 'tags', 'tag', 'taxonomies.tags'),
+    categories,
+    oldAddresses: oldAddressesOf(
+      { ...placed, categories: categories.flat() },
+      reading.options.permalink,
+    ),
+    comments: [],
+    folders: [
+      posix.dirname(file),
+      file.replace(/\.\w+$/, ''),
+      content,
+      root,
+      `${root}static`,
+      `${root}assets`,
+    ],
+  };
+}
+
+function kindOf(file: string, matter: Matter, site: Site, date: string): Entry['kind'] {
+  const path = pathOf(file, site);
+  if (isPostsFolder(file)) return 'post';
+  if ([matter.text('layout'), matter.text('type')].includes('page') || /^_?pages\//.test(path))
+    return 'page';
+  if (site.generator === 'hugo')
+    return !path.includes('/') && (site.hasSections || !date) ? 'page' : 'post';
+  return site.generator === 'plain' ? 'post' : 'page';
+}
+
+function statusOf(
+  file: string,
+  matter: Matter,
+  date: string,
+  time: number | undefined,
+  reading: Reading,
+): number {
+  const isMarked = ['draft', 'private'].some((key) => matter.text(key) && !matter.is(key, false));
+  const isWithheld =
+    matter.is('published', false) ||
+    matter.is('headless') ||
+    /draft|private/i.test(matter.text('status'));
+  if (isMarked || isWithheld || matter.text('password') || /(^|\/)_drafts\//.test(file))
+    return PostStatus.draft;
+  if (date && time === undefined) {
+    reading.report.warn(
+      file,
+      `Its date “${date}” is unclear, so it is a draft. Write it as 2026-03-09.`,
+    );
+    return PostStatus.draft;
+  }
+  const expiry = readTime(matter.text('expirydate'), reading.timeZone) ?? Infinity;
+  return expiry <= reading.now ? PostStatus.archived : PostStatus.published;
+}
+
+/** In one string, names are separated by commas, or in Jekyll's plural keys by spaces. */
+function namesIn(matter: Matter, { generator }: Site, ...keys: string[]): string[] {
+  return keys.flatMap((key) => {
+    const value = matter.raw(key);
+    if (Array.isArray(value)) return matter.list(key);
+    const isJekyll =
+      generator === 'jekyll' || (generator === 'plain' && matter.text('layout') === 'post');
+    const isSpaced = isJekyll && key.endsWith('s') && !/[,，、]/.test(textOf(value));
+    return splitTags(isSpaced ? textOf(value).replaceAll(' ', ',') : textOf(value));
+  });
+}
+
+/** For Hexo a list is one path, outermost first, unless it holds lists. */
+function categoriesOf(matter: Matter, site: Site): string[][] {
+  const given = matter.raw('categories');
+  if (site.generator === 'hexo' && Array.isArray(given)) {
+    return (given.some(Array.isArray) ? given : [given]).map((path) => [path].flat().map(textOf));
+  }
+  return namesIn(matter, site, 'categories', 'category', 'taxonomies.categories').map((name) =>
+    name.split('/'),
+  );
+}

@@ -1,0 +1,60 @@
+import { posix } from 'node:path';
+
+export type Generator = 'jekyll' | 'hexo' | 'hugo' | 'plain';
+
+const ABOUT_THE_CODE =
+  /(^|\/)(readme|license|licence|changelog|contributing|code_of_conduct|404)\.\w+$/i;
+const NOT_CONTENT =
+  /(^|\/)(themes|vendor|scaffolds|archetypes|_site|_layouts|_includes|exampleSite)\//;
+const CONFIG = /^(_config\.ya?ml|(hugo|config|zola)\.(toml|ya?ml))$/;
+
+/** Where a site keeps things. `hugo` stands for Zola too, which is laid out the same. */
+export interface Layout {
+  generator: Generator;
+  /** The site's root within the tree, and its content's. Each is empty or ends in a slash. */
+  root: string;
+  content: string;
+  config: string | undefined;
+  files: string[];
+}
+
+export function isMarkdown(name: string): boolean {
+  return /\.(md|markdown|mdown|mkdn?|mdx)$/i.test(name);
+}
+
+export function layoutOf(names: string[]): Layout {
+  const [top = ''] = /^[^/]+\//.exec(names[0] ?? '') ?? [];
+  const isWrapped =
+    !/^(content|source|_posts|_drafts)\/$/.test(top) && names.every((name) => name.startsWith(top));
+  const root = isWrapped ? top : '';
+  const inside = names.map((name) => name.slice(root.length));
+  const generator = generatorOf(inside.filter((name) => !NOT_CONTENT.test(name)));
+  const content = root + { hexo: 'source/', hugo: 'content/', jekyll: '', plain: '' }[generator];
+  const config = inside.find((name) => CONFIG.test(name));
+  const files = names.filter(
+    (name) => isMarkdown(name) || /(^|\/)_(posts|drafts)\/.*\.html$/.test(name),
+  );
+  return { generator, root, content, config: config && root + config, files: files.sort() };
+}
+
+/** Why a file is not a post or a page, if it is not. */
+export function reasonToSkip(name: string, { content, generator }: Layout): string | undefined {
+  const inside = name.slice(content.length);
+  if (!name.startsWith(content) || (generator !== 'hugo' && NOT_CONTENT.test(inside)))
+    return 'It is not part of the site’s content.';
+  if (ABOUT_THE_CODE.test(inside) && !isPostsFolder(inside)) return 'It is about the site’s code.';
+  const isList =
+    posix.basename(name).startsWith('_index.') ||
+    (generator !== 'plain' && /^index\.\w+$/.test(inside));
+  return isList ? 'It is the front of a list, and Daybook makes its own.' : undefined;
+}
+
+export function isPostsFolder(name: string): boolean {
+  return /(^|\/)_(posts|drafts)\//.test(name);
+}
+
+function generatorOf(names: string[]): Generator {
+  if (names.some((name) => /^source\/_(posts|drafts)\//.test(name))) return 'hexo';
+  if (names.some(isPostsFolder)) return 'jekyll';
+  return names.some((name) => name.startsWith('content/') && isMarkdown(name)) ? 'hugo' : 'plain';
+}

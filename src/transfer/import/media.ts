@@ -1,0 +1,106 @@
+import { posix } from 'node:path';
+import { unescape } from 'node:querystring';
+import { isUnavailable } from '../../db/open.js';
+import { MAX_BYTES } from '../../images/formats.js';
+import { findByKey } from '../../models/media/media.js';
+import { addMedia, keyOf, type Upload } from '../../models/media/upload.js';
+import { keepRedirects, pathOf } from '../../models/navigation/redirects.js';
+import type { Store } from '../../models/store.js';
+import { stored } from '../../urls.js';
+import { readFrom } from '../files/tree.js';
+import { UPLOADS, type MediaSource } from './media-source.js';
+import { reasonFor } from './reasons.js';
+import { detached } from './report.js';
+import type { Entry, Reading } from './source.js';
+
+const FILE = /\.(jpe?g|png|gif|webp|avif|pdf|svg|heic)([?#].*)?$/i;
+/** Code comes first so that it is passed over. Then attributes, links, and link definitions. */
+const REFERENCES =
+  /^(```|~~~)[^]*?^\1|`[^`\n]+`|(?<=\s(?:src|href|poster)=")[^"]+|(?<=\s(?:src|href|poster)=')[^']+|(?<=\]\(<)[^>\n]+|(?<=\]\()(?:[^\s()<]|\([^\s()]*\))+|(?<=^\[[^\]\n]+\]: +)\S+/gm;
+
+/** Brings the files that entries refer to into the library, each once. */
+export class MediaImport {
+  private readonly addresses = new Map<string, string | undefined>();
+  private readonly keys = new Set<string>();
+
+  constructor(
+    private readonly store: Store,
+    private readonly reading: Reading,
+    private readonly hosts: Set<string>,
+    private readonly from: MediaSource | undefined,
+  ) {}
+
+  /** The entry with its references rewritten. */
+  async bringAlong(entry: Entry): Promise<Entry> {
+    if (entry.isOwn || (!this.from && !entry.folders)) return entry;
+    const found = new Map<string, string | undefined>();
+    for (const reference of [entry.cover, ...(entry.content.match(REFERENCES) ?? [])]) {
+      if (FILE.test(reference) && !/^[`~]/.test(reference))
+        found.set(reference, await this.bring(reference, entry));
+    }
+    const rewrite = (reference: string): string => found.get(reference) ?? reference;
+    return {
+      ...entry,
+      cover: rewrite(entry.cover),
+      content: entry.content.replace(REFERENCES, rewrite),
+    };
+  }
+
+  async bringAttachment(address: string, alt: string): Promise<void> {
+    if (this.from) await this.bring(address, { label: 'The media library' }, alt);
+    else this.reading.report.skip(address, 'Files come along only with --media-from.');
+  }
+
+  private async bring(
+    reference: string,
+    { label, folders = [] }: Pick<Entry, 'label' | 'folders'>,
+    alt = '',
+  ) {
+    const [, host] = /^(?:https?:)?\/\/([^/:]+)/.exec(reference) ?? [];
+    const path = (host ? pathOf(reference) : reference).replace(/[?#].*/, '');
+    const isOurs = !host || this.hosts.has(host) || host === this.from?.host || UPLOADS.test(path);
+    if (!isOurs) return undefined;
+    const { tree, report } = this.reading;
+    const local = folders
+      .map((folder) => posix.join(folder, unescape(path)).replace(/^\//, ''))
+      .find((name) => tree.sizes.has(name));
+    const identity = detached(local ?? path);
+    if (this.addresses.has(identity) || (host && !local && !this.from))
+      return this.addresses.get(identity);
+
+    this.addresses.set(identity, undefined);
+    try {
+      const bytes = local ? await readFrom(tree, local, MAX_BYTES) : await this.from?.find(path);
+      if (!bytes) throw new Error('It was not found.');
+      const address = await addFile(
+        this.store,
+        this.reading,
+        { name: unescape(path), bytes, alt },
+        this.keys,
+      );
+      if (address && path.startsWith('/'))
+        await keepRedirects(this.store, [path], { target: address });
+      this.addresses.set(identity, address);
+      return address;
+    } catch (error) {
+      if (isUnavailable(error)) throw error;
+      report.skip(reference, `${reasonFor(error)} ${label} keeps the old address.`);
+      return undefined;
+    }
+  }
+}
+
+/** Adds a file and counts it if it is new. A dry run only counts, and gives no address. */
+export async function addFile(
+  store: Store,
+  { report, options }: Reading,
+  upload: Upload,
+  seen = new Set<string>(),
+): Promise<string | undefined> {
+  const key = await keyOf(upload.bytes);
+  const isNew = !seen.has(key) && !(await findByKey(store, key));
+  const media = options.dryRun ? undefined : await addMedia(store, upload);
+  seen.add(key);
+  if (isNew) report.media += 1;
+  return media && stored.media(media);
+}

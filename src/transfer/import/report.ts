@@ -1,0 +1,27 @@
+export interface Remark {
+  item: string;
+  reason: string;
+}
+
+/** What an import created, and all that it left out or changed. */
+export class Report {
+  posts = 0;
+  pages = 0;
+  comments = 0;
+  media = 0;
+  readonly skipped: Remark[] = [];
+  readonly warnings: Remark[] = [];
+
+  skip(item: string, reason: string): void {
+    this.skipped.push(detached({ item, reason }));
+  }
+
+  warn(item: string, reason: string | undefined): void {
+    if (reason) this.warnings.push(detached({ item, reason }));
+  }
+}
+
+/** A copy that does not keep alive the large piece of the file that its texts were cut from. */
+export function detached<Value>(value: Value): Value {
+  return structuredClone(value);
+}

@@ -1,0 +1,63 @@
+import type { TextFormat } from '../../markdown/importing/prepare.js';
+import type { Arrival, ArrivingComment } from '../../models/importing/entry.js';
+import type { Store } from '../../models/store.js';
+import type { Tree } from '../files/tree.js';
+import type { Report } from './report.js';
+
+/** A post or page as its source has it. */
+export interface Entry extends Omit<Arrival, 'createdAt' | 'updatedAt'> {
+  /** How the report names it. */
+  label: string;
+  format: TextFormat;
+  content: string;
+  summary: string;
+  cover: string;
+  createdAt?: number;
+  updatedAt?: number;
+  comments: EntryComment[];
+  /** Where in the tree to look for its images, in order. */
+  folders?: string[];
+  /** From Daybook's own export, and so in need of no cleaning. */
+  isOwn?: boolean;
+}
+
+export interface EntryComment extends Omit<ArrivingComment, 'createdAt'> {
+  format: TextFormat;
+  createdAt: number | undefined;
+}
+
+/** An old address of something that is not a post. */
+export interface OldAddress {
+  from: string;
+  to: string | { kind: 'tag' | 'category'; name: string };
+}
+
+export interface Source {
+  entries: () => AsyncIterable<Entry> | Iterable<Entry>;
+  total: number;
+  /** The hosts that the old blog and its images were on. */
+  hosts?: Set<string>;
+  /** Files that it lists beside its posts. */
+  attachments?: { address: string; alt: string }[];
+  oldAddresses?: OldAddress[];
+  /** The highest ids that its posts and comments ask to keep. */
+  highest?: { posts: number; comments: number };
+  before?: (store: Store) => Promise<void>;
+  after?: (store: Store) => Promise<void>;
+}
+
+export interface ImportOptions {
+  dryRun?: boolean;
+  permalink?: string;
+  mediaFrom?: string;
+  encoding?: string;
+}
+
+/** What a reader is given. */
+export interface Reading {
+  tree: Tree;
+  report: Report;
+  options: ImportOptions;
+  timeZone: string;
+  now: number;
+}

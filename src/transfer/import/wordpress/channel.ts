@@ -1,0 +1,85 @@
+import { stored } from '../../../urls.js';
+import { foldCase } from '../../../text.js';
+import { detached } from '../report.js';
+import type { OldAddress } from '../source.js';
+import type { Attachment } from './shortcodes.js';
+import type { WxrNode } from './wxr.js';
+
+/** All that posts refer to, gathered in a first pass since it may come after them. */
+export class Channel {
+  posts = 0;
+  readonly hosts = new Set<string>();
+  readonly authors = new Map<string, string>();
+  readonly attachments = new Map<string, Attachment>();
+  private readonly categories = new Map<string, { name: string; parent: string }>();
+  private readonly tags = new Map<string, string>();
+
+  note(node: WxrNode): void {
+    const type = node.name === 'item' ? node.text('wp:post_type') || 'post' : node.name;
+    if (type === 'post' || type === 'page') this.posts += 1;
+    else if (type === 'attachment') this.noteAttachment(node);
+    else if (type === 'link' || type === 'wp:base_blog_url') this.noteHost(node.value.trim());
+    else if (type === 'wp:author')
+      this.authors.set(node.text('wp:author_login'), node.plain('wp:author_display_name'));
+    else if (type === 'wp:tag')
+      this.tags.set(detached(node.text('wp:tag_slug')), detached(node.plain('wp:tag_name')));
+    else if (type === 'wp:category') this.noteCategory(node);
+  }
+
+  /** The names from the outermost category to this one. */
+  pathOf(slug: string, seen: string[] = []): string[] {
+    const category = this.categories.get(slug);
+    return category && !seen.includes(slug)
+      ? [...this.pathOf(category.parent, [...seen, slug]), category.name]
+      : [];
+  }
+
+  oldAddresses(): OldAddress[] {
+    const categories = [...this.categories].flatMap(([slug, { name, parent }]) =>
+      [slug, `${parent}/${slug}`].map((path) => ({
+        from: `/category/${path}`,
+        to: { kind: 'category', name } as const,
+      })),
+    );
+    return [
+      { from: '/feed', to: stored.rss() },
+      { from: '/?feed=rss2', to: stored.rss() },
+      { from: '/feed/atom', to: stored.atom() },
+      { from: '/comments/feed', to: stored.commentsFeed({ file: 'feed.xml' }) },
+      ...categories,
+      ...[...this.tags].map(([slug, name]) => ({
+        from: `/tag/${slug}`,
+        to: { kind: 'tag', name } as const,
+      })),
+    ];
+  }
+
+  /** WordPress allows one name under several parents. Here the later one gets its slug added. */
+  private noteCategory(node: WxrNode): void {
+    const [slug, given] = [node.text('wp:category_nicename'), node.plain('wp:cat_name')];
+    const isTaken = [...this.categories].some(
+      ([other, { name }]) => other !== slug && foldCase(name) === foldCase(given),
+    );
+    this.categories.set(slug, {
+      name: isTaken ? `${given} - ${slug}` : given,
+      parent: node.text('wp:category_parent'),
+    });
+  }
+
+  private noteAttachment(node: WxrNode): void {
+    const address = node.text('wp:attachment_url') || node.text('guid');
+    const [alt = ''] = node.meta('_wp_attachment_image_alt');
+    const attachment = {
+      address,
+      alt,
+      caption: node.text('excerpt:encoded'),
+      parent: node.text('wp:post_parent'),
+    };
+    this.attachments.set(node.text('wp:post_id'), detached(attachment));
+    this.noteHost(address);
+  }
+
+  private noteHost(address: string): void {
+    if (URL.canParse(address)) this.hosts.add(new URL(address).hostname);
+  }
+}

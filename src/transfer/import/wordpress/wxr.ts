@@ -1,0 +1,67 @@
+import { decodeHTML } from 'entities';
+import { Parser } from 'htmlparser2';
+import { Failure } from '../../../failure.js';
+
+/** An element of the file, with its children by name. */
+export class WxrNode {
+  value = '';
+  readonly children: WxrNode[] = [];
+
+  constructor(
+    readonly name: string,
+    readonly attributes: Record<string, string | undefined>,
+  ) {}
+
+  all(name: string): WxrNode[] {
+    return this.children.filter((child) => child.name === name);
+  }
+
+  text(name: string): string {
+    return this.children.find((child) => child.name === name)?.value.trim() ?? '';
+  }
+
+  /** WordPress stores names with their entities. */
+  plain(name: string): string {
+    return decodeHTML(this.text(name));
+  }
+
+  meta(key: string): string[] {
+    const entries = this.all('wp:postmeta').filter((entry) => entry.text('wp:meta_key') === key);
+    return entries.map((entry) => entry.text('wp:meta_value'));
+  }
+}
+
+/**
+ * The children of the channel, one at a time. The parser is a forgiving one, since real exports
+ * are often not well-formed.
+ */
+export async function* channelOf(text: AsyncIterable<string>): AsyncGenerator<WxrNode> {
+  const open: WxrNode[] = [];
+  const finished: WxrNode[] = [];
+  const file = { isWhole: false };
+  const parser = new Parser(
+    {
+      onopentag: (name, attributes) => void open.push(new WxrNode(name, attributes)),
+      ontext(piece) {
+        const node = open.at(-1);
+        if (node && node.name !== 'channel') node.value += piece;
+      },
+      onclosetag(name, isImplied) {
+        const node = open.pop();
+        const parent = open.at(-1);
+        if (name === 'channel') file.isWhole = !isImplied;
+        else if (node && parent)
+          (parent.name === 'channel' ? finished : parent.children).push(node);
+      },
+    },
+    { xmlMode: true },
+  );
+  for await (const piece of text) {
+    parser.write(piece);
+    yield* finished.splice(0);
+  }
+  if (!file.isWhole)
+    throw new Failure(
+      'The WordPress export is truncated: it stops before its end. Export it again.',
+    );
+}

@@ -1,0 +1,108 @@
+import { readSqliteTables } from '../../db/foreign-sqlite.js';
+import { errorMessage, Failure } from '../../failure.js';
+import { CommentStatus } from '../../models/comments/comment.js';
+import { PostStatus } from '../../models/posts/post.js';
+import { splitTags } from '../../models/tags/field.js';
+import { givenPermalink, readTime } from './cleaning.js';
+import type { Entry, EntryComment, Reading, Source } from './source.js';
+
+type Row = Record<string, string | undefined>;
+
+/** Yii 1.0 counts statuses from 0 and writes `createTime`; 1.1 counts from 1, with `create_time`. */
+export function readYii(reading: Reading, file: string): Source {
+  const { post: posts, comment: comments = [], user: users = [] } = tablesIn(file);
+  if (!posts?.every((row) => 'content' in row && 'createtime' in row)) {
+    throw new Failure(
+      'This SQLite file is not a Yii blog. For a Daybook backup, use "daybook restore".',
+    );
+  }
+  const shift = posts.some((row) => 'contentdisplay' in row) ? 1 : 0;
+  const byPost = new Map(posts.map(({ id }): [string | undefined, Row[]] => [id, []]));
+  for (const row of comments) {
+    if (byPost.has(row.postid)) byPost.get(row.postid)?.push(row);
+    else reading.report.skip(`Comment ${row.id ?? ''}`, 'Its post is not in the file.');
+  }
+  if (users.length > 0) reading.report.skip('Accounts', 'Accounts and passwords are not imported.');
+  const time = (text: string | undefined): number | undefined => readTime(text, reading.timeZone);
+
+  const commentOf = (row: Row): EntryComment => ({
+    ref: row.id ?? '',
+    id: idOf(row),
+    status: Number(row.status) + shift === 2 ? CommentStatus.approved : CommentStatus.pending,
+    author: row.author ?? '',
+    email: row.email ?? '',
+    url: row.url ?? '',
+    content: row.content ?? '',
+    format: 'markdown',
+    createdAt: time(row.createtime),
+  });
+
+  function entryOf(row: Row): Entry {
+    const { id = '', title = '', createtime = '' } = row;
+    const status =
+      Object.values(PostStatus).find((code) => code === Number(row.status) + shift) ??
+      PostStatus.draft;
+    const publishedAt = status === PostStatus.draft ? null : (time(createtime) ?? null);
+    const address = `/post/${id}/${encodeURIComponent(title).replaceAll('%20', '+')}`;
+    const queries = [`/?r=post/show&id=${id}`, `/?r=post/view&id=${id}`];
+    return {
+      key: `yii:${id}:${createtime}:${title}`,
+      label: `Post ${id} “${title}”`,
+      kind: 'post',
+      id: idOf(row),
+      title,
+      slug: '',
+      status,
+      format: 'markdown',
+      content: fenced(row.content ?? ''),
+      summary: '',
+      cover: '',
+      byline:
+        users.length > 1 ? users.find((user) => user.id === row.authorid)?.username : undefined,
+      commentsOpen: true,
+      createdAt: time(createtime),
+      updatedAt: time(row.updatetime),
+      publishedAt,
+      tags: splitTags(row.tags ?? ''),
+      categories: [],
+      oldAddresses: [
+        address,
+        `/index.php${address}`,
+        ...queries,
+        ...givenPermalink(reading, publishedAt, { id, slug: title }),
+      ],
+      comments: (byPost.get(id) ?? []).map(commentOf),
+    };
+  }
+  const highestOf = (rows: Row[]): number =>
+    rows.reduce((most, row) => Math.max(most, idOf(row) ?? 0), 0);
+  return {
+    entries: () => posts.map(entryOf),
+    total: posts.length,
+    highest: { posts: highestOf(posts), comments: highestOf(comments) },
+  };
+}
+
+function idOf({ id = '' }: Row): number | undefined {
+  return /^[1-9]\d{0,7}$/.test(id) ? Number(id) : undefined;
+}
+
+/** Yii's Markdown names a code block's language on its first line, in brackets. */
+function fenced(markdown: string): string {
+  return markdown.replace(/^(~~~+)[ \t]*\r?\n\[(\w+)[^\]\n]*\][ \t]*(?=\r?\n)/gm, '$1$2');
+}
+
+function tablesIn(file: string): Record<string, Row[] | undefined> {
+  const plain = (row: Record<string, string>): Row =>
+    Object.fromEntries(
+      Object.entries(row).map(([name, value]) => [name.toLowerCase().replaceAll('_', ''), value]),
+    );
+  try {
+    const tables = readSqliteTables(file, /^([a-z]+_)?(post|comment|user)$/i);
+    return Object.fromEntries(
+      [...tables].map(([name, rows]) => [name.toLowerCase().replace(/.*_/, ''), rows.map(plain)]),
+    );
+  } catch (error) {
+    throw new Failure(`The SQLite file is truncated or damaged: ${errorMessage(error)}.`);
+  }
+}

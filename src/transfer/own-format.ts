@@ -1,0 +1,87 @@
+import { z } from 'zod';
+
+/** Daybook's export: this file, `posts/` and `pages/` in Markdown with comments beside, `media/`. */
+export const MANIFEST = 'daybook.json';
+export const FORMAT = 1;
+
+const id = z.number().int().min(1).max(999_999_999);
+const time = z.iso.datetime();
+const text = z.string().refine((value) => !value.includes('\0'));
+const link = text.regex(/^(\/(?![/\\])|https?:\/\/)/i);
+
+export const POST_STATUSES = ['draft', 'published', 'archived'] as const;
+export const COMMENT_STATUSES = ['pending', 'approved', 'spam', 'trash'] as const;
+
+/** `draft` is for other programs, and is true of all that readers do not see. */
+export const frontMatter = z.object({
+  id,
+  title: text,
+  slug: text,
+  slug_follows_title: z.boolean(),
+  status: z.enum(POST_STATUSES),
+  draft: z.boolean(),
+  date: time.optional(),
+  created: time,
+  updated: time,
+  trashed: time.optional(),
+  author: text.optional(),
+  summary: text.optional(),
+  cover: text.optional(),
+  tags: z.array(text),
+  categories: z.array(text),
+  comments: z.boolean(),
+});
+
+export const commentList = z.array(
+  z.object({
+    id,
+    parent: id.optional(),
+    status: z.enum(COMMENT_STATUSES),
+    by_owner: z.boolean(),
+    date: time,
+    author: text,
+    email: text,
+    url: text.regex(/^(https?:\/\/|$)/i),
+    content: text,
+  }),
+);
+
+/** A post is named by its file. */
+export const manifest = z.object({
+  format: z.number(),
+  highest_ids: z.object({ posts: z.number(), comments: z.number() }),
+  settings: z.record(z.string(), text),
+  categories: z.array(z.array(text)),
+  menu: z.array(z.union([z.object({ page: text }), z.object({ label: text, address: link })])),
+  redirects: z.array(
+    z.object({
+      from: text,
+      to: z.union([
+        link,
+        z.object({ post: text }),
+        z.object({ kind: z.enum(['tag', 'category']), name: text }),
+      ]),
+    }),
+  ),
+  media: z.array(z.object({ file: text, alt: text })),
+});
+
+export type FrontMatter = z.infer<typeof frontMatter>;
+export type Manifest = z.infer<typeof manifest>;
+
+/** The slug is cut so that the name fits any file system. */
+export function fileOf({
+  id: number,
+  kind,
+  slug,
+}: {
+  id: number;
+  kind: string;
+  slug: string;
+}): string {
+  return `${kind}s/${number}-${Array.from(slug).slice(0, 50).join('')}.md`;
+}
+
+export function commentsFileOf(file: string): string {
+  return file.replace(/\.md$/, '.comments.json');
+}

@@ -1,0 +1,83 @@
+import { unescape } from 'node:querystring';
+import { errorCode } from '../failure.js';
+import type { Services } from '../http/services.js';
+import { inventory } from '../models/exporting.js';
+import { publicAddresses } from '../models/navigation/sitemap.js';
+import { escapeHtml } from '../text.js';
+import type { Sink } from './files/sink.js';
+
+const LINKS = /(?:href|src|poster|srcset)="([^"]+)"|<loc>([^<]+)|url\(["']?([^"')]+)/g;
+
+/** The services of a blog that offers nothing that needs a server. */
+export function readOnly(services: Services): Services {
+  const portlets = services.portlets.filter(({ name }) => name !== 'search' && name !== 'login');
+  async function site(): ReturnType<Services['site']> {
+    const live = await services.site();
+    return { ...live, isReadOnly: true, settings: { ...live.settings, contact: false } };
+  }
+  return { ...services, portlets, site };
+}
+
+/** Saves all that a guest can reach on the blog at `origin`. Returns what could not be saved. */
+export async function crawl(services: Services, origin: string, sink: Sink): Promise<string[]> {
+  const { url, config } = services;
+  const paths = await startingPoints(services);
+  const needsServer = [url.admin(), url.login(), url.search(), url.setup(), url.logout()];
+  const written = new Set<string>();
+  const unsaved: string[] = [];
+  for (const path of paths) {
+    if (needsServer.some((start) => path === start || path.startsWith(`${start}/`))) continue;
+    const response = await fetch(origin + path, { redirect: 'manual' });
+    const location = response.headers.get('location');
+    const bytes = Buffer.from(await response.arrayBuffer());
+    if (!response.ok && !location) continue;
+    const type = location ? 'html' : (response.headers.get('content-type') ?? '');
+    const body = location ? forwardTo(location) : bytes;
+    for (const link of /html|application\/xml|css/.test(type)
+      ? linksIn(String(body), new URL(path, config.url))
+      : []) {
+      if (url.isLocal(link)) paths.add(link);
+    }
+    const own = unescape(path.slice(url.base.length)).replace(/^\/|\/$/g, '');
+    const name =
+      type.includes('html') && !own.endsWith('.html')
+        ? `${own}/index.html`.replace(/^\//, '')
+        : own;
+    if (written.has(name) || /(^|\/)\.\.(\/|$)|\\/.test(name)) continue;
+    written.add(name);
+    await sink.write(name, body).catch((error: unknown) => {
+      if (!/ENAMETOOLONG|EEXIST|ENOTDIR|EISDIR/.test(errorCode(error))) throw error;
+      unsaved.push(path);
+    });
+  }
+  await sink.write('404.html', await (await fetch(origin + url.typed('/404.html'))).text());
+  return unsaved;
+}
+
+async function startingPoints({ store, url }: Services): Promise<Set<string>> {
+  const paths = new Set([url.home(), url.robots(), url.sitemap(), url.favicon()]);
+  const { count, window } = await publicAddresses(store);
+  for await (const batch of window(0, count))
+    for (const { path } of batch) paths.add(url.typed(path));
+  for (const { source } of (await inventory(store)).redirects) {
+    if (!source.includes('?')) paths.add(url.typed(encodeURI(source).replaceAll('#', '%23')));
+  }
+  return paths;
+}
+
+function linksIn(text: string, page: URL): string[] {
+  return [...text.matchAll(LINKS)]
+    .flatMap(([, attribute, loc, css]) => (attribute ?? loc ?? css ?? '').split(', '))
+    .map((candidate) =>
+      candidate.replace(/ \S+$/, '').replaceAll('&#39;', "'").replaceAll('&amp;', '&'),
+    )
+    .flatMap((address) => (URL.canParse(address, page.href) ? new URL(address, page) : []))
+    .filter(({ origin }) => origin === page.origin)
+    .map(({ pathname }) => pathname);
+}
+
+/** Plain files cannot answer 301. */
+function forwardTo(location: string): string {
+  const href = escapeHtml(location);
+  return `<!DOCTYPE html>\n<meta http-equiv="refresh" content="0; url=${href}">\n<title>→</title>\n<a href="${href}">${href}</a>\n`;
+}
