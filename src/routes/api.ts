@@ -1,9 +1,41 @@
 import { Router } from 'express';
+import { routesFor } from '../controllers/api/actions.js';
+import * as approval from '../controllers/api/approval.js';
+import { bodyParsers } from '../controllers/api/body.js';
+import { tokenOnly } from '../controllers/api/guard.js';
+import * as document from '../controllers/api/openapi/document.js';
+import { answerWithProblem, Problem } from '../controllers/api/problems.js';
+import { comments } from '../controllers/api/resources/comments.js';
+import { media } from '../controllers/api/resources/media.js';
+import { pages, posts } from '../controllers/api/resources/posts.js';
+import { tags } from '../controllers/api/resources/tags.js';
 import { addRoutes, type RouteTable } from '../http/route.js';
-import { API_ROOT } from '../urls.js';
+import { receiveFiles } from '../http/uploads.js';
+import { MAX_BYTES } from '../images/formats.js';
+import { API_ROOT, patterns } from '../urls.js';
 
-export const apiRoutes: RouteTable = {};
+const openRoutes: RouteTable = { apiDocument: { get: document.show } };
+
+const guardedRoutes: RouteTable = {
+  ...routesFor(posts),
+  ...routesFor(pages),
+  ...routesFor(comments),
+  apiApproval: { post: approval.grant, put: approval.grant, delete: approval.withdraw },
+  ...routesFor(tags),
+  ...routesFor(media),
+};
+
+export const apiRoutes: RouteTable = { ...openRoutes, ...guardedRoutes };
 
 export function apiRouter(): Router {
-  return addRoutes(Router(), apiRoutes, API_ROOT);
+  return Router()
+    .use(addRoutes(Router(), openRoutes, API_ROOT))
+    .use(tokenOnly)
+    .post(patterns.apiLibrary.slice(API_ROOT.length), receiveFiles(MAX_BYTES))
+    .use(bodyParsers())
+    .use(addRoutes(Router(), guardedRoutes, API_ROOT))
+    .use(() => {
+      throw new Problem(404);
+    })
+    .use(answerWithProblem);
 }

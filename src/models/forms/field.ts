@@ -17,6 +17,13 @@ export interface Labelled {
   hint?: MessageKey;
 }
 
+type JsonType = 'string' | 'integer' | 'boolean' | 'array' | 'object' | 'null';
+
+export interface JsonSchema {
+  type: JsonType | JsonType[];
+  [keyword: string]: unknown;
+}
+
 /** All there is to know of a field: its rules, its clean-up, and the input that asks for it. */
 export interface Field<Value> extends Labelled {
   control: Control;
@@ -25,6 +32,8 @@ export interface Field<Value> extends Labelled {
   attributes: Record<string, string | number | undefined>;
   /** Turns the typed text into the value. Its issues' messages are message keys. */
   schema: z.ZodType<Value, string>;
+  /** The value as the API takes it. */
+  json: JsonSchema;
   /** The choices of a drop-down, when they are fixed. */
   options?: Record<string, MessageKey>;
   format(value: Value): string;

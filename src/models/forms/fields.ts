@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { MessageKey } from '../../i18n/translator.js';
 import { characterCount, collapseSpaces } from '../../text.js';
-import { reject, type Control, type Field, type Labelled } from './field.js';
+import { reject, type Control, type Field, type JsonSchema, type Labelled } from './field.js';
 
 interface TextOptions extends Labelled {
   required?: boolean;
@@ -33,7 +33,9 @@ function text(options: TextOptions): Field<string> {
     ? {}
     : { minlength: options.min, maxlength: max };
   const attributes = { ...lengths, ...options.attributes };
-  return { label, hint, control, required, attributes, schema, format: String };
+  const json: JsonSchema = { type: 'string', maxLength: max ?? maxBytes };
+  if (required) json.minLength = Math.max(1, min);
+  return { label, hint, control, required, attributes, schema, json, format: String };
 }
 
 /** One line of text, without control characters or stray spaces. */
@@ -111,7 +113,8 @@ export function wordList(
     return rule && word ? reject(context, rule.error, { word }) : words;
   });
   const format = (words: string[]): string => words.join(', ');
-  return { ...labelled, control: 'text', required: false, attributes: {}, schema, format };
+  const json: JsonSchema = { type: 'array', items: { type: 'string' } };
+  return { ...labelled, control: 'text', required: false, attributes: {}, schema, json, format };
 }
 
 export function integer(options: Labelled & { min: number; max: number }): Field<number> {
@@ -121,7 +124,9 @@ export function integer(options: Labelled & { min: number; max: number }): Field
     return value >= min && value <= max ? value : reject(context, 'invalid.range', { min, max });
   });
   const attributes = { min, max };
-  return { label, hint, control: 'number', required: true, attributes, schema, format: String };
+  const json: JsonSchema = { type: 'integer', minimum: min, maximum: max };
+  const control = 'number';
+  return { label, hint, control, required: true, attributes, schema, json, format: String };
 }
 
 /** One of some fixed words, each with its label. */
@@ -148,6 +153,7 @@ export function oneOf<Value extends string | number>(
     required: false,
     attributes: {},
     schema,
+    json: { type: typeof values[0] === 'number' ? 'integer' : 'string', enum: values },
     format: String,
   };
 }
@@ -163,6 +169,7 @@ export function toggle(labelled: Labelled): Field<boolean> {
       .string()
       .transform((typed) => typed || 'off')
       .pipe(word),
+    json: { type: 'boolean' },
     format: (value) => (value ? 'on' : 'off'),
   };
 }

@@ -43,6 +43,7 @@ function namesField(labelled: Labelled, namesIn: (entry: string) => string[]): F
     control: 'text',
     required: false,
     attributes: { autocomplete: 'off', autocapitalize: 'none' },
+    json: { type: 'array', items: { type: 'string' }, maxItems: MAX_TAGS },
     format: (entries) => entries.join(', '),
     schema: z.string().transform((typed, context) => {
       const entries = splitTags(typed);

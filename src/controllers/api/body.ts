@@ -1,0 +1,53 @@
+import { promisify } from 'node:util';
+import express, { type RequestHandler } from 'express';
+import { errorCode, errorMessage } from '../../failure.js';
+import { visitOf } from '../../http/visit.js';
+import { Problem } from './problems.js';
+
+export const BODY_TYPES = [
+  'application/json',
+  'application/x-www-form-urlencoded',
+  'multipart/form-data',
+];
+
+const JSON_TYPES = ['application/json', 'application/merge-patch+json'];
+
+/** Well above the fields' own limits, so that the refusal can name the field. */
+const LIMIT = 12 * 2 ** 20;
+
+/** A field may come as a file, since curl's `content=@post.md` is so like `content=<post.md`. */
+const multipart: RequestHandler = async (req, res, next) => {
+  const isReceived = req.files !== undefined || req.uploadRefusal !== undefined;
+  if (req.is('multipart/form-data') && !isReceived) {
+    const { default: multer } = await import('multer');
+    const limits = { fieldSize: LIMIT, fileSize: LIMIT, fields: 50, files: 2 };
+    await promisify(multer({ limits }).any())(req, res).catch((error: unknown) => {
+      if (errorCode(error).startsWith('LIMIT_')) throw new Problem(413);
+      throw new Problem(400, `The multipart body is malformed: ${errorMessage(error)}.`);
+    });
+    const files = Array.isArray(req.files) ? req.files : [];
+    const texts = files.map((file) => [file.fieldname, file.buffer.toString()] as const);
+    req.body = { ...visitOf(req).body, ...Object.fromEntries(texts) };
+  }
+  next();
+};
+
+/** A body that is not understood would otherwise pass for an update that changes nothing. */
+const understoodOnly: RequestHandler = (req, _res, next) => {
+  const isEmpty = req.get('Content-Length') === '0';
+  if (!isEmpty && req.is([...BODY_TYPES, ...JSON_TYPES]) === false) throw new Problem(415);
+  if (Array.isArray(req.body)) throw new Problem(400, 'The body must be a JSON object.');
+  if (req.is('urlencoded') && Object.keys(visitOf(req).body).some((name) => name[0] === '{')) {
+    throw new Problem(415, 'Send JSON with the header "Content-Type: application/json".');
+  }
+  next();
+};
+
+export function bodyParsers(): RequestHandler[] {
+  return [
+    express.json({ limit: LIMIT, type: JSON_TYPES }),
+    express.urlencoded({ limit: LIMIT }),
+    multipart,
+    understoodOnly,
+  ];
+}

@@ -1,0 +1,26 @@
+import { createHash } from 'node:crypto';
+import type { Visit } from '../../http/visit.js';
+import { Problem } from './problems.js';
+
+/** Express's own 304 yields to `Cache-Control: no-cache`, which fetch() adds to such requests. */
+export function answer({ req, res }: Visit, body: object): void {
+  const json = JSON.stringify(body);
+  const etag = etagOf(json);
+  res.set({ ETag: etag, 'Cache-Control': 'private, no-cache' });
+  const isRead = req.method === 'GET' || req.method === 'HEAD';
+  if (isRead && names(req.get('If-None-Match') ?? '', etag)) res.status(304).end();
+  else res.type('json').send(json);
+}
+
+export function ensureMatch({ req }: Visit, current: object): void {
+  if (!names(req.get('If-Match') ?? '*', etagOf(JSON.stringify(current)))) throw new Problem(412);
+}
+
+function etagOf(json: string): string {
+  return `"${createHash('sha256').update(json).digest('base64url').slice(0, 27)}"`;
+}
+
+/** `W/` is overlooked even in If-Match, because a proxy that compresses puts it there. */
+function names(header: string, etag: string): boolean {
+  return header.split(',').some((each) => ['*', etag, `W/${etag}`].includes(each.trim()));
+}

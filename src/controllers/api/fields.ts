@@ -1,0 +1,27 @@
+import type { Field, JsonSchema, Labelled } from '../../models/forms/field.js';
+import { integer } from '../../models/forms/fields.js';
+
+/** For a field that no page shows, and whose description therefore stands in for a label. */
+export const API_ONLY: Labelled = { label: 'tokens.title' };
+
+export function described<Value>(field: Field<Value>, description: string): Field<Value> {
+  return { ...field, json: { ...field.json, description } };
+}
+
+export function positive(description: string, max = 999_999_999): Field<number> {
+  return described(integer({ ...API_ONLY, min: 1, max }), description);
+}
+
+export const INTEGER: JsonSchema = { type: 'integer' };
+export const BOOLEAN: JsonSchema = { type: 'boolean' };
+export const TEXT: JsonSchema = { type: 'string' };
+export const TIME: JsonSchema = { type: 'string', format: 'date-time' };
+export const LINK: JsonSchema = {
+  type: 'string',
+  format: 'uri',
+  description: 'Its public address',
+};
+
+export function isoTime(time: number): string {
+  return new Date(time).toISOString();
+}

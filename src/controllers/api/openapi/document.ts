@@ -1,0 +1,32 @@
+import type { Visit } from '../../../http/visit.js';
+import { answer } from '../etags.js';
+import { comments } from '../resources/comments.js';
+import { media } from '../resources/media.js';
+import { pages, posts } from '../resources/posts.js';
+import { tags } from '../resources/tags.js';
+import { approvalPaths, documentPaths, pathsOf } from './paths.js';
+import { PROBLEM, schemasOf, type Explain } from './schemas.js';
+
+const RESOURCES = [posts, pages, comments, tags, media];
+
+export function show(visit: Visit): void {
+  const { t, url, settings } = visit;
+  const explain: Explain = ({ label, hint }) =>
+    hint ? `${t(label)}. ${t(hint, { timezone: settings.timezone })}` : t(label);
+  const schemas = RESOURCES.map((resource) => schemasOf(resource, explain));
+  answer(visit, {
+    openapi: '3.1.0',
+    info: { title: 'Daybook API', version: '1' },
+    servers: [{ url: url.base || '/' }],
+    security: [{ token: [] }],
+    paths: merged([...RESOURCES.map(pathsOf), approvalPaths(comments), documentPaths]),
+    components: {
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+      schemas: merged([...schemas, { Problem: PROBLEM }]),
+    },
+  });
+}
+
+function merged(parts: Record<string, object>[]): Record<string, object> {
+  return Object.fromEntries(parts.flatMap((part) => Object.entries(part)));
+}

@@ -1,0 +1,130 @@
+import { patterns } from '../../../urls.js';
+import { BODY_TYPES } from '../body.js';
+import { INTEGER, TEXT } from '../fields.js';
+import { pagingForm } from '../paging.js';
+import { EXPLANATIONS, PROBLEM_TYPE, type ProblemStatus } from '../problems.js';
+import type { Description } from '../resource.js';
+import { ref } from './schemas.js';
+
+type Paths = Record<string, object>;
+
+const ID = { name: 'id', in: 'path', required: true, schema: INTEGER };
+const IF_MATCH = { name: 'If-Match', in: 'header', schema: TEXT };
+const IF_NONE_MATCH = { name: 'If-None-Match', in: 'header', schema: TEXT };
+const NOT_MODIFIED = { 304: { description: 'It still has the ETag in If-None-Match.' } };
+const REFUSALS = [400, 413, 415, 422] as const;
+
+export function pathsOf(resource: Description): Paths {
+  return {
+    [patterns[resource.listAddress]]: { get: listing(resource), post: creation(resource) },
+    [template(patterns[resource.address])]: {
+      parameters: [ID],
+      get: {
+        ...heading(resource, `get${resource.name}`, 'Read it'),
+        parameters: [IF_NONE_MATCH],
+        responses: { 200: success(resource.name), ...NOT_MODIFIED, ...problems(404) },
+      },
+      put: updating(resource, 'put'),
+      patch: updating(resource, 'patch'),
+      delete: {
+        ...heading(resource, `delete${resource.name}`, resource.deletion),
+        parameters: [IF_MATCH],
+        responses: { 204: { description: 'Done.' }, ...problems(404, 412) },
+      },
+    },
+  };
+}
+
+export function approvalPaths(comments: Description): Paths {
+  const operation = (method: string, summary: string) => ({
+    ...heading(comments, `${method}Approval`, summary),
+    parameters: [IF_MATCH],
+    responses: { 200: success(comments.name), ...problems(404, 412) },
+  });
+  return {
+    [template(patterns.apiApproval)]: {
+      parameters: [ID],
+      post: operation('post', 'Approve it'),
+      put: operation('put', 'Approve it'),
+      delete: operation('delete', 'Make an approved comment pending again'),
+    },
+  };
+}
+
+export const documentPaths: Paths = {
+  [patterns.apiDocument]: {
+    get: {
+      operationId: 'getDocument',
+      summary: 'This document',
+      security: [],
+      responses: {
+        200: { description: 'OK', content: { 'application/json': { schema: { type: 'object' } } } },
+        ...NOT_MODIFIED,
+      },
+    },
+  },
+};
+
+function listing(resource: Description): object {
+  const query = Object.entries({ ...pagingForm.fields, ...resource.filters }).map(
+    ([name, { json }]) => ({ name, in: 'query', description: json.description, schema: json }),
+  );
+  return {
+    ...heading(resource, `list${resource.plural}`, 'List them'),
+    parameters: [...query, IF_NONE_MATCH],
+    responses: {
+      200: success(`${resource.name}List`, ['Link', 'X-Total-Count']),
+      ...NOT_MODIFIED,
+      ...problems(422),
+    },
+  };
+}
+
+function creation(resource: Description): object {
+  const { name, isUploaded } = resource;
+  return {
+    ...heading(resource, `create${name}`, 'Add one'),
+    requestBody: body(`New${name}`, isUploaded ? ['multipart/form-data'] : BODY_TYPES),
+    responses: { 201: success(name, ['Location']), ...problems(...REFUSALS) },
+  };
+}
+
+function updating(resource: Description, method: string): object {
+  return {
+    ...heading(resource, `${method}${resource.name}`, 'Change the fields that are given'),
+    parameters: [IF_MATCH],
+    requestBody: body(`${resource.name}Changes`, BODY_TYPES),
+    responses: { 200: success(resource.name), ...problems(404, 409, 412, ...REFUSALS) },
+  };
+}
+
+function heading({ plural }: Description, operationId: string, summary: string): object {
+  return { tags: [plural], operationId, summary };
+}
+
+function body(name: string, types: string[]): object {
+  const content = Object.fromEntries(types.map((type) => [type, { schema: ref(name) }]));
+  return { required: true, content };
+}
+
+function success(name: string, headers: string[] = []): object {
+  return {
+    description: name,
+    headers: Object.fromEntries(
+      ['ETag', ...headers].map((header) => [header, { required: true, schema: TEXT }]),
+    ),
+    content: { 'application/json': { schema: ref(name) } },
+  };
+}
+
+function problems(...statuses: ProblemStatus[]): object {
+  const content = { [PROBLEM_TYPE]: { schema: ref('Problem') } };
+  const expected = [401 as const, ...statuses].map(
+    (status) => [status, { description: EXPLANATIONS[status], content }] as const,
+  );
+  return { ...Object.fromEntries(expected), default: { description: 'Another error.', content } };
+}
+
+function template(pattern: string): string {
+  return pattern.replace(':id', '{id}');
+}

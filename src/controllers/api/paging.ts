@@ -1,0 +1,29 @@
+import type { Visit } from '../../http/visit.js';
+import { Form } from '../../models/forms/form.js';
+import type { Paged, PageRequest } from '../../models/paging.js';
+import { positive } from './fields.js';
+
+const PER_PAGE = 20;
+
+export const pagingForm = new Form({
+  page: positive('The first is 1, and one past the end is empty'),
+  per_page: positive(`${PER_PAGE} unless given`, 100),
+});
+
+export function requestedPage({ req }: Visit): PageRequest {
+  const { page = 1, per_page = PER_PAGE } = pagingForm.parseGiven(req.query);
+  return { number: page, size: per_page };
+}
+
+export function setPagingHeaders(
+  { res }: Visit,
+  { number, last, total }: Paged<unknown>,
+  address: (page: number) => string,
+): void {
+  res.set('X-Total-Count', String(total)).links({
+    first: address(1),
+    ...(number > 1 && { prev: address(Math.min(number - 1, last)) }),
+    ...(number < last && { next: address(number + 1) }),
+    last: address(last),
+  });
+}

@@ -1,0 +1,34 @@
+import type { Visit } from '../../http/visit.js';
+import type { JsonSchema } from '../../models/forms/field.js';
+import type { Input } from '../../models/forms/form.js';
+import type { Paged, PageRequest } from '../../models/paging.js';
+import type { Store } from '../../models/store.js';
+import type { Declared } from './input.js';
+
+/** What the OpenAPI document is made from. */
+export interface Description {
+  name: string;
+  plural: string;
+  listAddress: 'apiPosts' | 'apiPages' | 'apiComments' | 'apiTags' | 'apiLibrary';
+  address: 'apiPost' | 'apiPage' | 'apiComment' | 'apiTag' | 'apiMedia';
+  /** Those that an update may set. A response holds them all. */
+  fields: Declared;
+  /** Those that a new record may set. */
+  newFields: Declared;
+  /** Whether a new record comes as an uploaded `file`. */
+  isUploaded?: boolean;
+  /** What a response holds beside the fields. */
+  readOnly: Record<string, JsonSchema>;
+  filters: Declared;
+  deletion: string;
+}
+
+export interface Resource<Item> extends Description {
+  find: (store: Store, id: number) => Promise<Item | undefined>;
+  list: (visit: Visit, page: PageRequest) => Promise<Paged<{ id: number }>>;
+  present: (visit: Visit, item: Item) => Promise<Input> | Input;
+  /** Gives the new record's id. */
+  create: (visit: Visit, input: Input) => Promise<number>;
+  update: (visit: Visit, item: Item, changes: Input) => Promise<void>;
+  remove: (visit: Visit, item: Item) => Promise<void>;
+}

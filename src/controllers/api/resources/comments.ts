@@ -1,0 +1,98 @@
+import type { Visit } from '../../../http/visit.js';
+import {
+  CommentStatus,
+  findComment,
+  type PrivateComment,
+} from '../../../models/comments/comment.js';
+import { moderationFormFor } from '../../../models/comments/form.js';
+import { commentIds } from '../../../models/comments/listing.js';
+import { setStatus } from '../../../models/comments/moderation.js';
+import { addComment, replyAndApprove, updateComment } from '../../../models/comments/writing.js';
+import type { Field } from '../../../models/forms/field.js';
+import { Form, type Input } from '../../../models/forms/form.js';
+import { Refusal } from '../../../models/forms/refusal.js';
+import { findPost } from '../../../models/posts/post.js';
+import { BOOLEAN, described, INTEGER, isoTime, LINK, positive, TEXT, TIME } from '../fields.js';
+import type { Resource } from '../resource.js';
+
+const declared = moderationFormFor().fields;
+const status = described(declared.status, '1 pending, 2 approved, 3 spam, 4 trash');
+const post = positive('The id of the post or page');
+const parent = positive('The id of the comment that it answers');
+const filterForm = new Form({ status, post });
+const newForm = new Form({ ...declared, status, post });
+const replyingForm = new Form({ parent });
+
+export const comments: Resource<PrivateComment> = {
+  name: 'Comment',
+  plural: 'Comments',
+  listAddress: 'apiComments',
+  address: 'apiComment',
+  fields: { ...declared, status },
+  newFields: {
+    ...newForm.fields,
+    author: optional(declared.author, 'Without one, the comment is the owner’s'),
+    email: optional(declared.email, 'Required with an author'),
+    parent: { ...parent, required: false, json: { ...parent.json, type: ['integer', 'null'] } },
+  },
+  readOnly: {
+    id: INTEGER,
+    link: LINK,
+    post: post.json,
+    parent: { ...parent.json, type: ['integer', 'null'] },
+    html: TEXT,
+    by_owner: BOOLEAN,
+    created_at: TIME,
+  },
+  filters: filterForm.fields,
+  deletion: 'Move it to the trash',
+
+  find: findComment,
+  list: ({ store, req }, page) => commentIds(store, filterForm.parseGiven(req.query), page),
+  present: ({ url }, comment) => ({
+    id: comment.id,
+    link: url.absolute(url.commentLink(comment)),
+    post: comment.post.id,
+    parent: comment.parentId,
+    author: comment.author,
+    email: comment.email,
+    url: comment.url,
+    content: comment.content,
+    status: comment.status,
+    html: comment.html,
+    by_owner: comment.byOwner,
+    created_at: isoTime(comment.createdAt),
+  }),
+  create,
+  async update({ store }, comment, changes) {
+    const form = moderationFormFor(comment);
+    await updateComment(store, comment, form.parse({ ...form.format(comment), ...changes }));
+  },
+  async remove({ store }, { id }) {
+    await setStatus(store, [id], CommentStatus.trash);
+  },
+};
+
+function optional(field: Field<string>, description: string): Field<string> {
+  return { ...described(field, description), required: false };
+}
+
+async function create({ store, owner }: Visit, input: Input): Promise<number> {
+  const byOwner = input.author === undefined;
+  const writer = byOwner && { author: owner.name, email: owner.email };
+  const values = newForm.parse({ status: CommentStatus.approved, ...writer, ...input });
+  const subject = await findPost(store, values.post);
+  if (subject?.trashedAt !== null) throw unknown('post', values.post);
+
+  const parentId = input.parent ? replyingForm.parse(input).parent : undefined;
+  const answered = parentId && (await findComment(store, parentId));
+  if (parentId && (!answered || answered.post.id !== subject.id)) throw unknown('parent', parentId);
+  if (answered && byOwner && values.status === CommentStatus.approved) {
+    return replyAndApprove(store, answered, values);
+  }
+  return addComment(store, subject, { ...values, byOwner, parentId });
+}
+
+function unknown(field: string, id: number): Refusal {
+  return new Refusal({ [field]: { key: 'invalid.tagUnknown', params: { name: String(id) } } });
+}

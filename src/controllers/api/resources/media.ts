@@ -1,0 +1,72 @@
+import { readFile } from 'node:fs/promises';
+import { found } from '../../../http/http-error.js';
+import { uploadedFiles } from '../../../http/uploads.js';
+import { Refusal } from '../../../models/forms/refusal.js';
+import { rerenderOutdated } from '../../../models/housekeeping.js';
+import { markdownFor } from '../../../models/media/markup.js';
+import {
+  deleteMedia,
+  describeMedia,
+  findMedia,
+  listMedia,
+  mediaForm,
+  type Media,
+} from '../../../models/media/media.js';
+import { addMedia } from '../../../models/media/upload.js';
+import { stored } from '../../../urls.js';
+import { INTEGER, isoTime, LINK, TEXT, TIME } from '../fields.js';
+import type { Resource } from '../resource.js';
+
+export const media: Resource<Media> = {
+  name: 'Media',
+  plural: 'Library',
+  listAddress: 'apiLibrary',
+  address: 'apiMedia',
+  fields: mediaForm.fields,
+  newFields: mediaForm.fields,
+  isUploaded: true,
+  readOnly: {
+    id: INTEGER,
+    link: LINK,
+    path: { ...TEXT, description: 'Its address as it goes into a post or a cover' },
+    markdown: TEXT,
+    name: TEXT,
+    format: TEXT,
+    bytes: INTEGER,
+    width: INTEGER,
+    height: INTEGER,
+    created_at: TIME,
+  },
+  filters: {},
+  deletion: 'Delete it for good',
+
+  find: findMedia,
+  list: ({ store }, page) => listMedia(store, '', page),
+  present: ({ url }, file) => ({
+    id: file.id,
+    link: url.absolute(url.media(file)),
+    path: stored.media(file),
+    markdown: markdownFor(file),
+    name: file.name,
+    alt: file.alt,
+    format: file.format,
+    bytes: file.bytes,
+    width: file.width,
+    height: file.height,
+    created_at: isoTime(file.created_at),
+  }),
+  async create(visit, input) {
+    const files = uploadedFiles(visit);
+    if (files.length > 1) {
+      throw new Refusal({ file: { key: 'upload.tooMany', params: { max: 1 } } });
+    }
+    const { name, path } = found(files[0]);
+    const { alt } = mediaForm.parse(input);
+    return (await addMedia(visit.store, { name, alt, bytes: await readFile(path) })).id;
+  },
+  async update({ store }, file, changes) {
+    await describeMedia(store, file, mediaForm.parse(changes).alt);
+    await rerenderOutdated(store);
+  },
+  remove: ({ store }, file) => deleteMedia(store, file),
+};

@@ -1,0 +1,119 @@
+import { underBase } from '../../../http/views/post-view.js';
+import type { Visit } from '../../../http/visit.js';
+import type { Field } from '../../../models/forms/field.js';
+import type { Input } from '../../../models/forms/form.js';
+import {
+  defaultsFor,
+  postForm,
+  postFormFor,
+  statusForm,
+  valuesOf,
+} from '../../../models/posts/form.js';
+import { filterPosts } from '../../../models/posts/lists.js';
+import { findPost, type Post, type PostKind } from '../../../models/posts/post.js';
+import { trashPosts } from '../../../models/posts/trash.js';
+import { Conflict, createPost, updatePost } from '../../../models/posts/writing.js';
+import { transact } from '../../../models/store.js';
+import { BOOLEAN, described, INTEGER, isoTime, LINK, TEXT, TIME } from '../fields.js';
+import type { Declared } from '../input.js';
+import type { Resource } from '../resource.js';
+
+const STATUSES = '1 draft, 2 published, 3 archived';
+
+const { tags, categories, in_menu, ...common } = postForm.fields;
+const status = described(common.status, STATUSES);
+const published_at: Field<string> = {
+  ...common.published_at,
+  json: { type: ['string', 'null'], format: 'date-time' },
+};
+
+export const posts: Resource<Post> = {
+  name: 'Post',
+  plural: 'Posts',
+  listAddress: 'apiPosts',
+  address: 'apiPost',
+  ...entries('post', { ...common, status, published_at, tags, categories }),
+};
+
+export const pages: Resource<Post> = {
+  name: 'Page',
+  plural: 'Pages',
+  listAddress: 'apiPages',
+  address: 'apiPage',
+  ...entries('page', { ...common, status, published_at, in_menu }),
+};
+
+function entries(
+  kind: PostKind,
+  fields: Declared,
+): Omit<Resource<Post>, 'name' | 'plural' | 'listAddress' | 'address'> {
+  return {
+    fields,
+    newFields: fields,
+    // No count of comments: a reader's comment would change the ETag under the writer's hands.
+    readOnly: {
+      id: INTEGER,
+      link: LINK,
+      html: TEXT,
+      author: TEXT,
+      visible: BOOLEAN,
+      scheduled: BOOLEAN,
+      version: INTEGER,
+      created_at: TIME,
+      updated_at: TIME,
+    },
+    filters: { status },
+    deletion: 'Move it to the trash',
+
+    async find(store, id) {
+      const post = await findPost(store, id);
+      return post?.kind === kind && post.trashedAt === null ? post : undefined;
+    },
+    list({ store, req }, page) {
+      const { status } = statusForm.parseGiven(req.query);
+      return filterPosts(store, { kind, title: '', status, sort: 'created', dir: 'desc' }, page);
+    },
+    present: (visit, post) => present(visit, post, fields),
+    async create({ store, owner }, input) {
+      const values = postForm.parse({ ...defaultsFor(kind), ...input });
+      return (await createPost(store, kind, { values }, owner)).id;
+    },
+    update,
+    remove,
+  };
+}
+
+function present(visit: Visit, post: Post, fields: Declared): Input {
+  const values: Input = {
+    ...valuesOf(post, visit.settings.timezone),
+    slug: post.slug,
+    published_at: post.publishedAt === null ? null : isoTime(post.publishedAt),
+  };
+  return {
+    id: post.id,
+    link: visit.url.absolute(visit.url.post(post)),
+    ...Object.fromEntries(Object.keys(fields).map((name) => [name, values[name]])),
+    html: underBase(visit, post.html),
+    author: post.author,
+    visible: post.visible,
+    scheduled: post.scheduled,
+    version: post.version,
+    created_at: isoTime(post.createdAt),
+    updated_at: isoTime(post.updatedAt),
+  };
+}
+
+async function update({ store, settings, body }: Visit, post: Post, changes: Input) {
+  const saved = postForm.format(valuesOf(post, settings.timezone));
+  // A slug that only followed the title has to be fixed, or a new title would override it.
+  if ('title' in changes && body.slug === post.slug) saved.slug = post.slug;
+  const values = postFormFor(post).parse({ ...saved, ...changes });
+  await updatePost(store, post.id, { values, baseVersion: post.version });
+}
+
+function remove({ store }: Visit, { id, version }: Post): Promise<void> {
+  return transact(store, async (tx) => {
+    if ((await findPost(tx, id))?.version !== version) throw new Conflict();
+    await trashPosts(tx, [id]);
+  });
+}

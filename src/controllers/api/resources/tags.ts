@@ -1,0 +1,66 @@
+import { found } from '../../../http/http-error.js';
+import { oneOf } from '../../../models/forms/fields.js';
+import { Form } from '../../../models/forms/form.js';
+import { rerenderOutdated } from '../../../models/housekeeping.js';
+import type { Store } from '../../../models/store.js';
+import { tagIds } from '../../../models/tags/listing.js';
+import { findNamed, findTag, type Tag, type TagKind } from '../../../models/tags/tag.js';
+import { createCategory, deleteTag, tagForm, updateTag } from '../../../models/tags/upkeep.js';
+import { API_ONLY, described, INTEGER, LINK } from '../fields.js';
+import type { Resource } from '../resource.js';
+
+const kind = described(oneOf<TagKind>(API_ONLY, ['tag', 'category']), 'Tag or category');
+const filterForm = new Form({ kind });
+const newForm = new Form({
+  ...tagForm.fields,
+  kind: described(
+    { ...oneOf(API_ONLY, ['category']), required: true },
+    'A tag is made by giving it to a post',
+  ),
+});
+
+export const tags: Resource<Tag> = {
+  name: 'Tag',
+  plural: 'Tags',
+  listAddress: 'apiTags',
+  address: 'apiTag',
+  fields: tagForm.fields,
+  newFields: newForm.fields,
+  readOnly: {
+    id: INTEGER,
+    link: LINK,
+    kind: kind.json,
+    frequency: { ...INTEGER, description: 'The number of posts that guests can see under it' },
+  },
+  filters: filterForm.fields,
+  deletion: 'Delete it, and keep its posts',
+
+  find: findTag,
+  list: ({ store, req }, page) => tagIds(store, filterForm.parseGiven(req.query).kind, page),
+  present: async ({ store, url }, tag) => ({
+    id: tag.id,
+    link: url.absolute(url.tag(tag)),
+    kind: tag.kind,
+    name: tag.name,
+    parent: await parentOf(store, tag),
+    frequency: tag.frequency,
+  }),
+  async create({ store }, input) {
+    const values = newForm.parse(input);
+    await createCategory(store, values);
+    return found(await findNamed(store, 'category', values.name)).id;
+  },
+  async update({ store }, tag, changes) {
+    const saved = { name: tag.name, parent: await parentOf(store, tag) };
+    await updateTag(store, tag, tagForm.parse({ ...saved, ...changes }));
+    await rerenderOutdated(store);
+  },
+  async remove({ store }, tag) {
+    await deleteTag(store, tag);
+    await rerenderOutdated(store);
+  },
+};
+
+async function parentOf(store: Store, { parentId }: Tag): Promise<string> {
+  return parentId === null ? '' : ((await findTag(store, parentId))?.name ?? '');
+}
