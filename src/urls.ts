@@ -59,7 +59,7 @@ export const patterns = {
   bulkPosts: '/admin/posts/bulk',
   previewLink: '/admin/posts/:id/preview-link',
   revisions: `/admin/posts/:id/revisions${PAGED}`,
-  revision: '/admin/revisions/:id',
+  revision: '/admin/posts/revisions/:id',
   livePreview: '/admin/preview',
   autosaves: '/admin/autosaves',
   discardAutosave: '/admin/autosaves/:key/delete',

@@ -13,7 +13,7 @@ async function blogWithRecords() {
   await blog.comment(post, { status: 1 });
   const pathOf = (name) => {
     const id = /comment/i.test(name) ? 1 : post.id;
-    const page = name === 'homePage' ? 2 : undefined;
+    const page = /homePage|postComments/.test(name) ? 2 : undefined;
     const params = {
       id,
       page,

@@ -1,17 +1,21 @@
 import { sql, type Expression, type SelectQueryBuilder, type SqlBool } from 'kysely';
 
-function like(column: string, before: string, text: string): Expression<SqlBool> {
+function like(column: Expression<unknown>, before: string, text: string): Expression<SqlBool> {
   const pattern = `${before}${text.replace(/[\\%_]/g, '\\$&')}%`;
-  return sql<SqlBool>`${sql.ref(column)} like ${pattern} escape '\\'`;
+  return sql<SqlBool>`${column} like ${pattern} escape '\\'`;
 }
 
 /** `%` and `_` in the text stand for themselves. */
 export function contains(column: string, text: string): Expression<SqlBool> {
-  return like(column, '%', text);
+  return like(sql.ref(column), '%', text);
+}
+
+export function containsInAnyCase(column: string, text: string): Expression<SqlBool> {
+  return like(sql`lower(${sql.ref(column)})`, '%', text.toLowerCase());
 }
 
 export function startsWith(column: string, text: string): Expression<SqlBool> {
-  return like(column, '', text);
+  return like(sql.ref(column), '', text);
 }
 
 export async function countOf<Db, Table extends keyof Db>(

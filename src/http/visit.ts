@@ -98,7 +98,7 @@ export class Visit {
   /** Does what a form asks. When that is refused, sets the status and has the form shown again. */
   async attempt(
     work: () => Promise<void>,
-    showAgain: (errors: FieldErrors) => Promise<void>,
+    showAgain: (errors: FieldErrors, refusal: Refusal) => Promise<void>,
   ): Promise<void> {
     try {
       await work();
@@ -108,7 +108,7 @@ export class Visit {
         this.res.set('Retry-After', String(Math.ceil(refusal.waitMs / 1000)));
       }
       this.res.status(refusal.status);
-      await showAgain(refusal.errors);
+      await showAgain(refusal.errors, refusal);
     }
   }
 

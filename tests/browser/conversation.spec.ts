@@ -10,9 +10,12 @@ test('a half-written reply survives a reload, and is gone from the form once sen
   await page.goto(post.path);
   await follow(page, 'Reply');
   await page.keyboard.type('Half a thought');
+  await press(page, 'Preview');
+  await expect(page.locator('.preview')).toBeVisible();
   await field(page, 'Name').fill('Guest');
+  await field(page, 'Comment').fill('Half a thought more');
   await page.reload();
-  await expect(field(page, 'Comment')).toHaveValue('Half a thought');
+  await expect(field(page, 'Comment')).toHaveValue('Half a thought more');
   await expect(page.locator('.replying')).toContainText('in reply to First');
   await field(page, 'Email').fill('guest@example.com');
   await press(page, 'Submit');
@@ -43,7 +46,8 @@ test('the owner clears the queue by keyboard, and undoes a slip', async ({ owner
   await page.keyboard.press('z');
   await expect(page.getByRole('status')).toContainText('Restored');
   await page.waitForLoadState();
-  for (const key of 'jr') await page.keyboard.press(key);
+  await expect(focused).toHaveText('Second');
+  await page.keyboard.press('r');
   await page.keyboard.type('Thanks');
   await page.keyboard.press('Control+Enter');
   await expect(page.locator('.moderated .prose')).toHaveText(['Third']);

@@ -132,3 +132,32 @@ test('several posts are changed or deleted at once', async () => {
   await apply([a, c], 'trash');
   expect((await owner.get('/admin/posts')).all('tbody th')).toEqual(['B']);
 });
+
+test('a conflict shows a changed status, and says when the post is in the trash', async () => {
+  const { post, owner, form } = await editing();
+  await owner.post(`/admin/posts/${post.id}/status`, { status: 1 });
+  await owner.post(`/admin/posts/${post.id}/delete`);
+  const page = await owner.submit(form, FORM);
+  expect(page.all('.difference :is(del, ins)')).toEqual(['Draft', 'Published']);
+  expect(page.all('.alert.warning')).toEqual([expect.stringContaining('in the trash')]);
+});
+
+test.each([
+  ['categories', 'Work/Notes'],
+  ['cover', '/media/paper.pdf'],
+])('%s “%s” is refused and not silently taken for something else', async (name, value) => {
+  const { post, owner } = await editing({ categories: 'Travel/Notes' });
+  expect(
+    (await owner.post(post.editor, { [name]: value })).attributes('[aria-invalid]', 'name'),
+  ).toEqual([name]);
+});
+
+test('a new post’s form that was saved before, as after going back, asks before making another', async () => {
+  const { blog, owner } = await editing();
+  const blank = await owner.get('/admin/posts/new');
+  await owner.submit(blank, FORM, { title: 'Typo', content: 'Teh' });
+  const again = await owner.submit(blank, FORM, { title: 'Typo', content: 'The' });
+  expect([again.status, again.all('.difference :is(del, ins)')]).toEqual([409, ['Teh', 'The']]);
+  await owner.submit(again, FORM);
+  expect(await blog.rows('posts')).toHaveLength(2);
+});

@@ -26,7 +26,7 @@ test('the owner hears of comments and messages but not of spam, and a name stays
     '[Test Blog] Zoë Bcc: x@example.com on A post',
     [],
   ]);
-  expect(linksIn(comment)).toEqual(['/admin/comments?status=1#c1']);
+  expect(linksIn(comment)).toEqual(['/admin/comments?id=1']);
   expect([message.replyTo.text, message.text]).toEqual([
     'n@example.com',
     expect.stringContaining('Question'),
@@ -47,6 +47,7 @@ test('a guest confirms once, hears of approved replies, and stops with one click
   const page = await blog.guest().get(linksIn(question)[0]);
   expect(await reply('Too early')).toEqual([]);
   await blog.guest().submit(page, 'main form');
+  expect((await collect()).map(({ text }) => text.includes('Too early'))).toEqual([true]);
 
   await say({ parent: 1, email: 'other@example.com', content: 'A reply' });
   expect(await collect()).toEqual([]);

@@ -23,6 +23,7 @@ export class Postbox {
 
   async start() {
     this.server = new SMTPServer({
+      disabledCommands: ['STARTTLS'],
       authOptional: true,
       disableReverseLookup: true,
       closeTimeout: 10,

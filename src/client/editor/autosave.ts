@@ -25,7 +25,6 @@ export class Autosaver {
     addEventListener('beforeunload', (event) => {
       if (this.isUnsent && !this.isKeptLocally) event.preventDefault();
     });
-    addEventListener('pageshow', ({ persisted }) => persisted && desk.takeNewKey());
   }
 
   start(): void {

@@ -9,14 +9,12 @@ export async function offerUnsavedText(desk: Desk): Promise<void> {
 
   const drafts = new LocalDrafts(address);
   const left = drafts.all();
-  const [navigation] = performance.getEntriesByType('navigation');
-  const cameBack =
-    navigation instanceof PerformanceNavigationTiming && navigation.type === 'back_forward';
+
   const ownKey = desk.input('draft_key').value;
   const hasNewerCopy = left.some(
     ([key, snapshot]) => key === ownKey && textIn(snapshot) !== textIn(desk.snapshot()),
   );
-  if (cameBack || hasNewerCopy) desk.takeNewKey();
+  if (hasNewerCopy) desk.takeNewKey();
   else if (left.length === 0) return;
 
   for (const [key, snapshot] of left) {

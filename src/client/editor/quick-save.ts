@@ -32,6 +32,7 @@ export function addQuickSave(desk: Desk, autosaver: Autosaver): void {
     if (hasChangedSince) autosaver.changed();
     else autosaver.settled();
     desk.tell('saved');
+    void refreshBar(desk, action).catch(() => undefined);
   }
 
   addEventListener('keydown', (event) => {
@@ -40,4 +41,14 @@ export function addQuickSave(desk: Desk, autosaver: Autosaver): void {
     event.preventDefault();
     if (!event.repeat) queue = queue.then(save).catch(() => autosaver.tellOffline());
   });
+}
+
+/** The badge and the buttons depend on the status, which the save may have changed. */
+async function refreshBar(desk: Desk, address: string): Promise<void> {
+  const page = new DOMParser().parseFromString(await (await fetch(address)).text(), 'text/html');
+  for (const selector of ['.editor-subject', '.editor-buttons']) {
+    const fresh = page.querySelector(selector);
+    if (fresh && fresh.innerHTML !== desk.part(selector).innerHTML)
+      desk.part(selector).replaceWith(fresh);
+  }
 }

@@ -19,6 +19,7 @@ export async function upload(desk: Desk, file: File): Promise<Chosen | undefined
     return { address: answer.address, markdown: answer.markdown };
   }
   row.className = 'alert';
+  row.scrollIntoView({ block: 'nearest' });
   row.textContent = answer.error ?? `${file.name}: ${list.dataset.failed ?? ''}`;
   return undefined;
 }

@@ -18,10 +18,13 @@ export function keepDraft(form: HTMLFormElement): void {
   if (wasSent && document.querySelector('.notice')) {
     sessionStorage.removeItem(key);
   } else {
-    fields.forEach((field, index) => (field.value ||= texts[index] ?? ''));
+    fields.forEach((field, index) => (field.value = texts[index] || field.value));
+    if (texts.some(Boolean)) form.closest('details')?.setAttribute('open', '');
     if (parentId && !parent?.value)
       document.querySelector<HTMLElement>(`[data-reply="${parentId}"]`)?.click();
   }
   form.addEventListener('input', () => keep(''));
-  form.addEventListener('submit', () => keep('sent'));
+  form.addEventListener('submit', ({ submitter }) =>
+    keep(submitter?.hasAttribute('name') ? '' : 'sent'),
+  );
 }

@@ -43,7 +43,7 @@ export function startImport(visit: Visit): Promise<void> {
       visit.services,
       { name, isDryRun },
       folder,
-      options.filter((option) => option !== false && option !== ''),
+      options.flatMap((option) => option || []),
     );
     visit.redirect(visit.url.transfer());
   }

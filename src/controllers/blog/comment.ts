@@ -42,7 +42,7 @@ function receive(visit: Visit, post: Post): Promise<void> {
 
 /** Needs only the text: a name can wait until the guest likes what they see. */
 async function preview(visit: Visit, post: Post): Promise<void> {
-  const given = Object.entries(visit.body).filter(([, value]) => value);
+  const given = Object.entries(visit.body).filter(([name, value]) => value && name !== 'email');
   const {
     author,
     url,

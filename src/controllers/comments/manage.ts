@@ -1,8 +1,14 @@
 import { showPage } from '../../http/paging.js';
+import { parseId } from '../../http/records.js';
 import { say } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
-import { CommentStatus, countWithStatus, filterComments } from '../../models/comments/comment.js';
+import {
+  CommentStatus,
+  countWithStatus,
+  filterComments,
+  findComment,
+} from '../../models/comments/comment.js';
 import { items } from '../../models/lookup.js';
 
 const PAGE_SIZE = 25;
@@ -19,7 +25,8 @@ export async function list(visit: Visit): Promise<void> {
   const { store, url, t } = visit;
   const statuses = await items(store, 'CommentStatus', t);
   const asked = statuses.find(({ code }) => String(code) === visit.query('status'));
-  const status = asked?.code ?? CommentStatus.pending;
+  const linked = await findComment(store, parseId(visit.query('id')) ?? 0);
+  const status = linked?.status ?? asked?.code ?? CommentStatus.pending;
   const q = visit.query('q').trim().slice(0, 200);
   const address = (page: number): string => url.manageComments({ page }, { status, q });
   const tabs = await Promise.all(
@@ -32,7 +39,11 @@ export async function list(visit: Visit): Promise<void> {
   );
   await showPage(
     visit,
-    { size: PAGE_SIZE, address, load: (page) => filterComments(store, { status, text: q }, page) },
+    {
+      size: PAGE_SIZE,
+      address,
+      load: (page) => filterComments(store, { status, text: q, id: linked?.id }, page),
+    },
     (page, pager) =>
       render(visit, 'admin/comments/manage', {
         title: t('menu.comments'),
@@ -41,8 +52,9 @@ export async function list(visit: Visit): Promise<void> {
           reason: say(visit, comment.suspicion),
         })),
         changes: CHANGES[status],
-        // The last page may be gone once its comments are dealt with.
-        here: address(Math.max(1, Math.min(page.number, page.last - 1))),
+        // The last page goes with its last comment.
+        here: address(Math.max(1, page.number - Number(page.items.length === 1))),
+        afterBulk: address(Math.max(1, Math.min(page.number, page.last - 1))),
         pager,
         status,
         tabs,

@@ -67,7 +67,9 @@ export async function offersFor(
 ): Promise<Offer[]> {
   const { store, url } = visit;
   const autosaves = await autosavesOf(store, { id: post?.id, kind });
-  const isNews = (texts: Texts): boolean => comparable(visit, texts) !== comparable(visit, saved);
+  const isNews = (texts: Texts): boolean =>
+    comparable(visit, { ...saved, ...texts }) !== comparable(visit, saved) &&
+    Boolean(post ?? (texts.title || texts.content));
   return autosaves
     .filter(({ draftKey, texts }) => draftKey !== except && isNews(texts))
     .map(({ draftKey: key, savedAt, texts: { title, content = '' }, ...autosave }) => {

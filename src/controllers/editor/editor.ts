@@ -1,11 +1,17 @@
 import { parseId, withPost } from '../../http/records.js';
 import { underBase } from '../../http/views/post-view.js';
 import type { Action, Visit } from '../../http/visit.js';
-import type { FieldErrors } from '../../models/forms/refusal.js';
+import type { FieldErrors, Refusal } from '../../models/forms/refusal.js';
 import { renderBody } from '../../models/posts/body.js';
 import { postForm, postFormFor } from '../../models/posts/form.js';
 import { findPost, PostStatus, type PostKind } from '../../models/posts/post.js';
-import { createPost, updatePost, type Edit, type SavedPost } from '../../models/posts/writing.js';
+import {
+  Conflict,
+  createPost,
+  updatePost,
+  type Edit,
+  type SavedPost,
+} from '../../models/posts/writing.js';
 import { draftKeyOf, restoredInput } from './autosaves.js';
 import { savedInput, showConflict, showEditor, type Subject } from './page.js';
 
@@ -37,22 +43,24 @@ async function open(visit: Visit, subject: Subject): Promise<void> {
 
 function submit(visit: Visit, subject: Subject, save: (edit: Edit) => Promise<SavedPost>) {
   const intent = visit.field('intent');
+  const published = intent === 'publish' && { status: String(PostStatus.published) };
   const input = { ...savedInput(visit, subject), ...visit.body };
 
   async function act(): Promise<void> {
-    const values = postFormFor(subject.post).parse(input);
+    const values = postFormFor(subject.post).parse({ ...input, ...published });
     if (intent === 'preview') {
       const html = underBase(visit, (await renderBody(visit.store, values)).html);
       await showEditor(visit, subject, { input, preview: { title: values.title, html } });
       return;
     }
-    if (intent === 'publish') values.status = PostStatus.published;
+
     const baseVersion = parseId(visit.field('version'));
     await announce(visit, await save({ values, baseVersion, draftKey: draftKeyOf(visit) }));
   }
 
-  async function showAgain(errors: FieldErrors): Promise<void> {
-    if (errors.form?.key === 'conflict.text') await showConflict(visit, subject, { input, errors });
+  async function showAgain(errors: FieldErrors, refusal: Refusal): Promise<void> {
+    if (refusal instanceof Conflict)
+      await showConflict(visit, refusal.postId, { input: { ...input, ...published }, errors });
     else await showEditor(visit, subject, { input, errors });
   }
   return visit.attempt(act, showAgain);

@@ -1,4 +1,5 @@
 import { allowScriptedStyles } from '../../http/access/headers.js';
+import { found } from '../../http/http-error.js';
 import { formView, lookupOptions, type FormState } from '../../http/views/form-view.js';
 import { statusBadge } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
@@ -66,16 +67,13 @@ export async function showEditor(
 }
 
 /** The editor with both texts. Its form now builds on the other save, so sending it goes through. */
-export async function showConflict(
-  visit: Visit,
-  { kind, post }: Subject,
-  state: FormState,
-): Promise<void> {
-  const current = { kind, post: post && (await findPost(visit.store, post.id)) };
+export async function showConflict(visit: Visit, postId: number, state: FormState): Promise<void> {
+  const post = found(await findPost(visit.store, postId));
+  const current = { kind: post.kind, post };
   const theirs = savedInput(visit, current);
-  const mine = { ...theirs, ...typedTextsOf(visit.body) };
+  const mine = { ...theirs, ...typedTextsOf(state.input ?? {}) };
   const changes = await difference(comparable(visit, theirs), comparable(visit, mine));
-  const input = { ...state.input, version: current.post?.version };
+  const input = { ...state.input, version: post.version };
   await showEditor(visit, current, {
     ...state,
     input,

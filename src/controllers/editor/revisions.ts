@@ -5,7 +5,12 @@ import { render } from '../../http/views/render.js';
 import { difference } from '../../markdown/difference.js';
 import { valuesOf } from '../../models/posts/form.js';
 import { findPost } from '../../models/posts/post.js';
-import { findRevision, revisionBefore, revisionsOf } from '../../models/posts/revisions.js';
+import {
+  findRevision,
+  revisionBefore,
+  revisionsOf,
+  type Revision,
+} from '../../models/posts/revisions.js';
 import { updatePost } from '../../models/posts/writing.js';
 import { savedInput } from './page.js';
 import { comparable } from './texts.js';
@@ -38,7 +43,10 @@ export const show = withRevision(async (visit, revision) => {
     : ((await revisionBefore(visit.store, revision))?.texts ?? {});
   await render(visit, 'admin/editor/revision', {
     title: visit.t('revisions.one', { time: visit.site.format.dateTime(revision.createdAt) }),
-    changes: await difference(comparable(visit, before), comparable(visit, revision.texts)),
+    changes: await difference(
+      comparable(visit, before),
+      comparable(visit, againstCurrent ? { ...before, ...wordsOf(revision) } : revision.texts),
+    ),
     post,
     revision,
     againstCurrent,
@@ -48,8 +56,12 @@ export const show = withRevision(async (visit, revision) => {
 /** Brings back the words. Status, date, address and tags stay as they are now. */
 export const restore = withRevision(async (visit, revision) => {
   const post = found(await findPost(visit.store, revision.postId));
-  const { title = '', summary = '', content = '' } = revision.texts;
-  const values = { ...valuesOf(post, visit.settings.timezone), title, summary, content };
+
+  const values = { ...valuesOf(post, visit.settings.timezone), ...wordsOf(revision) };
   await updatePost(visit.store, post.id, { values });
   visit.redirect(visit.url.editPost(post), { key: 'revisions.restored' });
 });
+
+function wordsOf({ texts: { title = '', summary = '', content = '' } }: Revision) {
+  return { title, summary, content };
+}

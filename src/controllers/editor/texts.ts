@@ -2,6 +2,9 @@ import type { Visit } from '../../http/visit.js';
 import { textOf, type Input } from '../../models/forms/form.js';
 import { postForm } from '../../models/posts/form.js';
 import type { Texts } from '../../models/posts/revisions.js';
+import { splitPath, splitTags } from '../../models/tags/field.js';
+
+const STATUS_NAMES = { 1: 'lookup.Draft', 2: 'lookup.Published', 3: 'lookup.Archived' } as const;
 
 /** What a request holds of the post form's fields, valid or not. */
 export function typedTextsOf(body: Input): Texts {
@@ -13,11 +16,19 @@ export function typedTextsOf(body: Input): Texts {
   return texts;
 }
 
-/** A post as one text, in which a change to any of its words shows. */
+/** A post as one text, in which a change to any of its fields shows. */
 export function comparable({ t }: Visit, texts: Texts): string {
-  const names = ['title', 'summary', 'tags', 'categories', 'slug', 'cover'] as const;
-  const lines = names
-    .filter((name) => texts[name])
-    .map((name) => `${t(postForm.fields[name].label)}: ${texts[name] ?? ''}`);
+  const status = Object.entries(STATUS_NAMES).find(([code]) => code === texts.status)?.[1];
+  const shown: Texts = {
+    ...texts,
+    status: status ? t(status) : '',
+    categories: splitTags(texts.categories ?? '')
+      .map((path) => splitPath(path).at(-1))
+      .join(', '),
+    comments_open: texts.comments_open === 'on' ? '✓' : '',
+  };
+  const lines = postForm.entries
+    .filter(([name]) => shown[name] && name !== 'content' && name !== 'in_menu')
+    .map(([name, { label }]) => `${t(label)}: ${shown[name] ?? ''}`);
   return [...lines, '', texts.content ?? ''].join('\n');
 }

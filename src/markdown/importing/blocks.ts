@@ -49,7 +49,12 @@ function block(element: Element, target: Target): string[] | undefined {
   if (!isComment && !hasOnly(element)) return wrapped(element);
   if (name === 'hr') return ['---'];
   if (name === 'ul' || name === 'ol') return list(element, target);
-  if (name === 'blockquote') return [blocks(children, target).join('\n\n').replace(/^/gm, '> ')];
+  if (name === 'blockquote')
+    return [
+      blocks(children, target)
+        .join('\n\n')
+        .replace(/^(.?)/gm, (first) => (first ? `> ${first}` : '>')),
+    ];
   if (isComment && name === 'tr')
     return [
       children
@@ -88,10 +93,15 @@ function codeBlock(pre: Element, target: Target): string[] | undefined {
     (child) => isText(child) || (isTag(child) && /^(br|span)$/.test(child.name)),
   );
   if (!isPlain && target === 'post') return undefined;
-  const text = DomUtils.getText(code).replace(/^\n|\n$/g, '');
+  const text = codeIn(code).replace(/^\n|\n$/g, '');
   const language = (code.attribs.class ?? pre.attribs.class ?? '').replace('language-', '');
   const fence = '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map((run) => run.length)) + 1);
   return [`${fence}${language}\n${text}\n${fence}`];
+}
+
+function codeIn(node: AnyNode): string {
+  if (isTag(node)) return node.name === 'br' ? '\n' : node.children.map(codeIn).join('');
+  return isText(node) ? node.data : '';
 }
 
 function list(element: Element, target: Target): string[] | undefined {

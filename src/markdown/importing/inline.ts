@@ -1,3 +1,4 @@
+import serialize from 'dom-serializer';
 import { isComment, isTag, isText, type AnyNode, type Element } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
 import { escapeHtml } from '../../text.js';
@@ -20,7 +21,7 @@ export function inline(nodes: AnyNode[], target: Target): string {
 }
 
 export function outerHtml(node: AnyNode): string {
-  return DomUtils.getOuterHTML(node, { encodeEntities: 'utf8', emptyAttrs: true });
+  return serialize(node, { encodeEntities: 'utf8', emptyAttrs: true });
 }
 
 export function hasOnly({ attribs }: Element, ...names: string[]): boolean {

@@ -46,7 +46,9 @@ function fromHtml(source: PostSource) {
   const { document, removed } = tidy(source.content);
   const original = outerHtml(document);
   const expected = essence(
-    removed.size > 0 || original.includes('<iframe') ? sanitizePost(original, source) : original,
+    removed.size > 0 || original.includes('<iframe')
+      ? sanitizePost(original, { content: '' })
+      : original,
   );
   const attempt = (content: string) => ({
     content,
@@ -55,14 +57,19 @@ function fromHtml(source: PostSource) {
   });
 
   const converted = attempt(blocks(document.children, 'post').join('\n\n'));
-  const found = essence(converted.rendered.html);
+  // Both sides are compared without players, which take the place of an address's words.
+  const {
+    content,
+    rendered: { html },
+  } = converted;
+  const found = essence(html.includes('<iframe') ? renderPost({ content }).html : html);
   const hasAllTargets = [...expected.targets].every((target) => found.targets.has(target));
   return found.words === expected.words && hasAllTargets
     ? converted
     : attempt(asHtmlBlock(`<div>\n${original.trim()}\n</div>`));
 }
 
-export function essence(html: string): { words: string; targets: Set<string> } {
+function essence(html: string): { words: string; targets: Set<string> } {
   let words = '';
   const targets = new Set<string>();
   new Parser({

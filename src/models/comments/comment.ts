@@ -1,4 +1,4 @@
-import { contains, countOf } from '../../db/expressions.js';
+import { contains, containsInAnyCase, countOf } from '../../db/expressions.js';
 import type { Message } from '../../i18n/translator.js';
 import { foldCase } from '../../text.js';
 import { reasonIn } from '../guests/screening.js';
@@ -35,6 +35,7 @@ export interface PrivateComment extends Comment {
 export interface CommentFilter {
   status: number;
   text?: string;
+  id?: number;
 }
 
 export async function findComment(store: Store, id: number): Promise<PrivateComment | undefined> {
@@ -58,12 +59,13 @@ export async function recentComments(store: Store, limit: number): Promise<Comme
 
 export async function filterComments(
   store: Store,
-  { status, text }: CommentFilter,
+  { status, text, id }: CommentFilter,
   page: PageRequest,
 ): Promise<Paged<PrivateComment>> {
   let query = newestWith(store, status).where('posts.trashed_at', 'is', null);
+  if (id) query = query.where('comments.id', '=', id);
   if (text) {
-    const inColumns = ['author', 'url', 'content'].map((column) => contains(column, text));
+    const inColumns = ['author', 'url', 'content'].map((column) => containsInAnyCase(column, text));
     const inKeys = ['email_key', 'title_key'].map((column) => contains(column, foldCase(text)));
     query = query.where((eb) => eb.or([...inColumns, ...inKeys]));
   }

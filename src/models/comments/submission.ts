@@ -49,7 +49,7 @@ export async function submitComment(
   const html = await renderComment(store, values.content);
   const suspicion = suspicionOf(
     guest,
-    Object.values(values),
+    [values.author, values.email, values.url, values.content],
     html.split('<a ').length - 1,
     settings,
   );
@@ -137,7 +137,7 @@ async function statusFor({ db }: Store, { holder, values }: Submission, { modera
 
 function tellOwner(tx: Transaction, post: PostSummary, id: number, comment: NewComment) {
   const { author, email, content, status } = comment;
-  const link = tx.url.absolute(tx.url.manageComments({}, { status })) + `#c${id}`;
+  const link = tx.url.absolute(tx.url.manageComments({}, { id }));
   const facts = { author, email, content, status, link, title: post.title };
   return notifyOwner(tx, { comment_id: id }, (t, blog) => ({
     subject: `[${blog}] ${t('feed.comment', facts)}`,

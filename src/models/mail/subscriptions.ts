@@ -1,6 +1,7 @@
 import { DAY } from '../../clock.js';
 import { foldCase } from '../../text.js';
-import type { PrivateComment } from '../comments/comment.js';
+import { findComment, type PrivateComment } from '../comments/comment.js';
+import { isVisible } from '../posts/post.js';
 import { randomToken } from '../secrets.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { notify, queueMail } from './outbox.js';
@@ -80,12 +81,30 @@ export async function withdrawMail({ db }: Transaction, comment: PrivateComment)
   return withdrawn.length > 0;
 }
 
-export async function confirm({ db }: Store, { email_key }: Subscriber): Promise<void> {
-  await db
-    .updateTable('subscribers')
-    .set({ is_confirmed: 1 })
-    .where('email_key', '=', email_key)
-    .execute();
+/** Also tells of the replies that came first, as the owner's does with "reply and approve". */
+export async function confirm(store: Store, { email_key }: Subscriber): Promise<void> {
+  await transact(store, async (tx) => {
+    if ((await subscriberAt(tx, email_key))?.is_confirmed) return;
+    await tx.db
+      .updateTable('subscribers')
+      .set({ is_confirmed: 1 })
+      .where('email_key', '=', email_key)
+      .execute();
+    const missed = await tx.db
+      .selectFrom('comments')
+      .innerJoin('comments as replies', 'replies.parent_id', 'comments.id')
+      .innerJoin('posts', 'posts.id', 'comments.post_id')
+      .select(['comments.id', 'replies.id as replyId'])
+      .where((eb) => eb.and({ 'comments.email_key': email_key, 'comments.wants_replies': 1 }))
+      .where(isVisible)
+      .orderBy('replies.id')
+      .execute();
+    for (const { id, replyId } of missed) {
+      const [parent, reply] = [await findComment(tx, id), await findComment(tx, replyId)];
+      if (parent && reply && !parent.pending && !reply.pending)
+        await tellOfReply(tx, parent, reply);
+    }
+  });
 }
 
 export async function unsubscribe(store: Store, { email_key }: Subscriber): Promise<void> {

@@ -1,8 +1,11 @@
 import type { Selectable } from 'kysely';
+import { SECOND } from '../../clock.js';
 import type { AutosavesTable } from '../../db/schema.js';
 import { transact, type Store } from '../store.js';
 import type { PostKind } from './post.js';
 import { parseTexts, type Texts } from './revisions.js';
+
+const OVERTAKEN_WITHIN = 3 * SECOND;
 
 /** What one open editor holds. It is kept unchecked and apart from the post that readers see. */
 export interface Autosave {
@@ -19,11 +22,14 @@ export async function keepAutosave(store: Store, autosave: Autosave): Promise<vo
   await transact(store, async ({ db }) => {
     const laterSave = await db
       .selectFrom('revisions')
-      .select('id')
+      .select(['created_at', 'fields'])
       .where('draft_key', '=', draftKey)
       .where('version', '>', baseVersion)
+      .orderBy('id', 'desc')
       .executeTakeFirst();
-    if (laterSave) return;
+    // One that was overtaken by a save is dropped. One typed after going back to the form is not.
+    const isSaved = laterSave && parseTexts(laterSave.fields).content === texts.content;
+    if (isSaved || (laterSave && savedAt - laterSave.created_at < OVERTAKEN_WITHIN)) return;
     // The text of a post that has been purged meanwhile is kept as that of a new one.
     const post_id = db
       .selectFrom('posts')

@@ -49,7 +49,11 @@ export const postForm = new Form({
     rule: { test: (text) => /[\p{L}\p{N}]/u.test(text), error: 'invalid.slug' },
   }),
 
-  cover: address({ label: 'post.cover', hint: 'post.cover.hint' }),
+  cover: address({
+    label: 'post.cover',
+    hint: 'post.cover.hint',
+    refusing: { pattern: /\.pdf$/i, error: 'invalid.cover' },
+  }),
   comments_open: toggle({ label: 'post.commentsOpen' }),
   in_menu: toggle({ label: 'post.inMenu' }),
 });

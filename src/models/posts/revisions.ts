@@ -55,6 +55,16 @@ export async function findRepeated({ db }: Store, edit: Edit): Promise<SavedPost
     .executeTakeFirst();
 }
 
+/** The post that this editor has already saved under this title, as when the owner went back to it. */
+export async function findTwin(
+  { db }: Store,
+  { draftKey, values }: Edit,
+): Promise<number | undefined> {
+  if (!draftKey) return undefined;
+  const saves = db.selectFrom('revisions').select('post_id').where('draft_key', '=', draftKey);
+  return (await saves.where('title', '=', values.title).executeTakeFirst())?.post_id;
+}
+
 export async function revisionsOf(
   { db }: Store,
   postId: number,

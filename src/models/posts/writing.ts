@@ -7,12 +7,12 @@ import { setInMenu } from '../navigation/menu.js';
 import { addRedirect } from '../navigation/redirects.js';
 import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
-import { setTags } from '../tags/tagging.js';
+import { ensurePlaces, setTags } from '../tags/tagging.js';
 import { discardAutosave } from './autosaves.js';
 import { renderBody, saveBody, type Body } from './body.js';
 import type { PostValues } from './form.js';
 import type { PostKind, PostLink } from './post.js';
-import { addRevision, findRepeated } from './revisions.js';
+import { addRevision, findRepeated, findTwin } from './revisions.js';
 import { slugFor } from './slug.js';
 import { settleVisibility } from './visibility.js';
 
@@ -29,7 +29,7 @@ export interface SavedPost extends PostLink {
 }
 
 export class Conflict extends Refusal {
-  constructor() {
+  constructor(readonly postId: number) {
     super({ form: { key: 'conflict.text' } }, 409);
   }
 }
@@ -43,10 +43,12 @@ export async function createPost(
   author: User,
 ): Promise<SavedPost> {
   const body = await renderBody(store, edit.values);
-  return transact(
-    store,
-    async (tx) => (await findRepeated(tx, edit)) ?? insertPost(tx, kind, edit, body, author),
-  );
+  return transact(store, async (tx) => {
+    const repeated = await findRepeated(tx, edit);
+    const twin = repeated ? undefined : await findTwin(tx, edit);
+    if (twin) throw new Conflict(twin);
+    return repeated ?? insertPost(tx, kind, edit, body, author);
+  });
 }
 
 export async function insertPost(
@@ -74,7 +76,7 @@ export async function updatePost(store: Store, id: number, edit: Edit): Promise<
     if ((edit.baseVersion ?? old.version) !== old.version) {
       const repeated = await findRepeated(tx, edit);
       if (repeated?.id === id) return repeated;
-      throw new Conflict();
+      throw new Conflict(id);
     }
     const post = await tx.db
       .updateTable('posts')
@@ -123,6 +125,7 @@ async function publicationTime(store: Store, current: number | null, typed: stri
 }
 
 async function saveParts(tx: Transaction, post: SavedPost, edit: Edit, body: Body) {
+  if (post.kind === 'post') await ensurePlaces(tx, edit.values.categories);
   if (post.kind === 'post') await setTags(tx, post.id, edit.values);
   else await setInMenu(tx, post.id, edit.values.in_menu);
   await saveBody(tx, post.id, body);

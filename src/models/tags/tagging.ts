@@ -1,4 +1,5 @@
 import { foldCase } from '../../text.js';
+import { Refusal } from '../forms/refusal.js';
 import type { Transaction } from '../store.js';
 import { splitPath } from './field.js';
 import { recount } from './frequency.js';
@@ -56,4 +57,18 @@ export async function ensureTag(
       .returning(TAG_COLUMNS)
       .executeTakeFirstOrThrow()
   );
+}
+
+/** A category's name is its address, so `Work/Notes` cannot be made while Notes is elsewhere. */
+export async function ensurePlaces(tx: Transaction, paths: string[]): Promise<void> {
+  for (const path of paths.map(splitPath)) {
+    let parent: Tag | undefined;
+    for (const name of path) {
+      const category = await ensureTag(tx, 'category', name, parent?.id);
+      if (parent && category.parentId !== parent.id) {
+        throw new Refusal({ categories: { key: 'invalid.categoryPlace', params: { name } } });
+      }
+      parent = category;
+    }
+  }
 }

@@ -50,7 +50,10 @@ export class Batches {
     const entry = await this.media.bringAlong(cleaned(given, this.reading));
     const ready = this.render({ ...entry, key, createdAt });
     this.rendering.push(
-      ready.catch((error: unknown) => void this.reading.report.skip(entry.label, reasonFor(error))),
+      ready.catch((error: unknown) => {
+        this.reading.report.skip(entry.label, reasonFor(error));
+        return undefined;
+      }),
     );
     if (this.rendering.length >= BATCH) await this.advance();
   }

@@ -113,7 +113,7 @@ async function update({ store, settings, body }: Visit, post: Post, changes: Inp
 
 function remove({ store }: Visit, { id, version }: Post): Promise<void> {
   return transact(store, async (tx) => {
-    if ((await findPost(tx, id))?.version !== version) throw new Conflict();
+    if ((await findPost(tx, id))?.version !== version) throw new Conflict(id);
     await trashPosts(tx, [id]);
   });
 }
