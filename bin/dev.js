@@ -6,7 +6,8 @@ import { ensureReady, root } from './lib/checkout.js';
 
 await ensureReady();
 
-const serve = () => spawn(process.execPath, [join(root, 'bin/start.js')], { stdio: 'inherit' });
+const args = ['--enable-source-maps', join(root, 'bin/start.js')];
+const serve = () => spawn(process.execPath, args, { stdio: 'inherit' });
 let server = serve();
 let restarts = Promise.resolve();
 let pause;

@@ -51,7 +51,7 @@ export interface App extends Blog {
 export async function openBlog(config: Config, options: Options = {}): Promise<Blog> {
   const { say = () => undefined, clock = systemClock, passwords = bcryptPasswords() } = options;
   const db = await openDatabase(config.dataFolder, say);
-  const { log, close: closeLog } = await openLog(config.dataFolder, config.logLevel);
+  const { log, close: closeLog } = openLog(config.dataFolder, config.logLevel);
   const version = new ContentVersion();
   const markdown = options.markdown ?? createRenderer();
   const copies = new Copies(join(config.dataFolder, 'cache', 'media'));

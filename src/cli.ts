@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { z } from 'zod';
 import { backupCommand } from './commands/backup.js';
@@ -13,6 +14,9 @@ import { themeCommand } from './commands/theme.js';
 import { tokenCommand } from './commands/token.js';
 import { userCommand } from './commands/user.js';
 import { packagePath } from './paths.js';
+
+// On a machine with plenty of memory, V8 would let garbage grow to four times the live heap.
+setFlagsFromString('--heap-growing-percent=25');
 
 const manifest = z
   .object({ version: z.string(), description: z.string() })

@@ -1,7 +1,6 @@
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { pino, type DestinationStream, type Level, type Logger } from 'pino';
-import roll from 'pino-roll';
 
 export type Log = Logger;
 export type LogLevel = Level | 'silent';
@@ -27,8 +26,8 @@ const readableConsole: DestinationStream = {
   },
 };
 
-/** Logs readable lines to the console, and JSON lines to rotating files in `data/logs`. */
-export async function openLog(dataFolder: string, level: LogLevel): Promise<OpenLog> {
+async function openFile(dataFolder: string) {
+  const { default: roll } = await import('pino-roll');
   const file = await roll({
     file: join(dataFolder, 'logs', 'daybook.log'),
     size: '5m',
@@ -39,6 +38,19 @@ export async function openLog(dataFolder: string, level: LogLevel): Promise<Open
   });
   // A full disk must not stop the blog, and the console still gets the line.
   file.on('error', () => undefined);
+  return file;
+}
+
+/** Logs readable lines to the console, and JSON lines to rotating files in `data/logs`. */
+export function openLog(dataFolder: string, level: LogLevel): OpenLog {
+  // Opened for the first line, since a healthy blog has none and the library is slow to load.
+  let opening: Promise<Awaited<ReturnType<typeof openFile>> | undefined> | undefined;
+  const lazyFile: DestinationStream = {
+    write(line) {
+      opening ??= openFile(dataFolder).catch(() => (opening = undefined));
+      void opening.then((file) => file?.write(line));
+    },
+  };
 
   const log = pino(
     {
@@ -49,11 +61,13 @@ export async function openLog(dataFolder: string, level: LogLevel): Promise<Open
       // Only the stack: an error's other properties can hold the request's body.
       serializers: { err: (err: unknown) => ({ stack: err instanceof Error ? err.stack : err }) },
     },
-    pino.multistream([readableConsole, file].map((stream) => ({ stream, level: 'trace' }))),
+    pino.multistream([readableConsole, lazyFile].map((stream) => ({ stream, level: 'trace' }))),
   );
 
   async function close(): Promise<void> {
     log.level = 'silent';
+    const file = await opening;
+    if (!file) return;
     const closed = once(file, 'close').catch(() => undefined);
     file.end();
     await closed;

@@ -3,6 +3,7 @@ import { redirectYiiAddresses } from './controllers/yii.js';
 import { ownerOnly } from './http/access/guard.js';
 import { sameOriginOnly } from './http/access/origin.js';
 import { sessions } from './http/access/session.js';
+import { renderOnce } from './http/cache/single-render.js';
 import { HttpError } from './http/http-error.js';
 import { addRoutes } from './http/route.js';
 import type { Services } from './http/services.js';
@@ -10,7 +11,7 @@ import { receiveFiles } from './http/uploads.js';
 import { MAX_BYTES } from './images/formats.js';
 import { MAX_IMPORT_BYTES } from './models/importing/runs.js';
 import { apiRouter } from './routes/api.js';
-import { guestRoutes, sessionlessRoutes } from './routes/guest.js';
+import { feedRoutes, fileRoutes, guestRoutes } from './routes/guest.js';
 import { ownerRoutes } from './routes/owner.js';
 import { API_ROOT, patterns } from './urls.js';
 
@@ -23,7 +24,8 @@ export function blogRouter(services: Services): Router {
     .use(API_ROOT, apiRouter())
     .use(patterns.admin, forms('12mb'))
     .use(forms('1mb'), sameOriginOnly(services.config.url))
-    .use(addRoutes(Router(), sessionlessRoutes))
+    .use(addRoutes(Router(), fileRoutes), renderOnce(services.cache))
+    .use(addRoutes(Router(), feedRoutes))
     .use(sessions(services), redirectYiiAddresses)
     .post(patterns.library, receiveFiles(MAX_BYTES))
     .post(patterns.transfer, receiveFiles(MAX_IMPORT_BYTES))

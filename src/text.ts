@@ -9,7 +9,8 @@ export function characterCount(text: string): number {
 }
 
 export function collapseSpaces(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  // A lone space is not matched, which saves a replacement for every word.
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 /** Shortens to about `length` characters, at a space where the script has them. */

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { apiRoutes } from '../src/routes/api.js';
-import { guestRoutes, sessionlessRoutes } from '../src/routes/guest.js';
+import { feedRoutes, fileRoutes, guestRoutes } from '../src/routes/guest.js';
 import { ownerRoutes } from '../src/routes/owner.js';
 import { patterns } from '../src/urls.js';
 import { openBlog } from './support/index.js';
 
-const allRoutes = { ...sessionlessRoutes, ...guestRoutes, ...ownerRoutes };
+const allRoutes = { ...fileRoutes, ...feedRoutes, ...guestRoutes, ...ownerRoutes };
 
 async function blogWithRecords() {
   const blog = await openBlog();

@@ -1,18 +1,25 @@
-import { cpSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import esbuild from 'esbuild';
 
 const client = join('src', 'client');
 
-/** Server code is compiled file by file; each file at the top of src/client is one bundle. */
+/** These come as hundreds of small modules, which cost a fifth of a second and 10 MB to load. */
+const BUNDLED = ['kysely', 'zod'];
+
+/** The server is one bundle with lazy parts, and each file at the top of src/client is another. */
 export async function build(root, files) {
   const server = files.filter((file) => !file.startsWith(client) && !file.endsWith('.d.ts'));
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const shared = { absWorkingDir: root, format: 'esm', logLevel: 'silent' };
   rmSync(join(root, 'dist'), { recursive: true, force: true });
 
   await esbuild.build({
     ...shared,
-    entryPoints: server.filter((file) => file.endsWith('.ts')),
+    entryPoints: ['src/cli.ts', 'src/markdown/worker.ts'],
+    bundle: true,
+    splitting: true,
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     outdir: 'dist',
     platform: 'node',
     target: 'node20.20',
@@ -27,6 +34,9 @@ export async function build(root, files) {
     bundle: true,
     minify: true,
   });
+  for (const name of BUNDLED) {
+    cpSync(join(root, 'node_modules', name, 'LICENSE'), join(root, 'dist/licences', name));
+  }
   for (const file of server.filter((name) => !name.endsWith('.ts'))) {
     cpSync(join(root, file), join(root, 'dist', relative('src', file)));
   }

@@ -39,6 +39,8 @@ export interface PostsTable {
   /** Set only while the post is scheduled. */
   due_at: number | null;
   trashed_at: number | null;
+  /** The row of `post_counts` that includes it. */
+  counted_under: string | null;
 }
 
 /** Apart from `posts`, so that lists and counts never read past a megabyte of text. */
@@ -209,6 +211,9 @@ export interface Schema {
   post_bodies: PostBodiesTable;
   tags: TagsTable;
   post_tags: PostTagsTable;
+  post_counts: { name: string; count: number };
+  /** Each visible post, under its tags, its categories and the categories around those. */
+  listings: { post_id: number; tag_id: number; published_at: number };
   comments: CommentsTable;
   captchas: CaptchasTable;
   lookups: { type: string; code: number; name: string; position: number };

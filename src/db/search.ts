@@ -9,6 +9,7 @@ export interface Phrase {
 
 /** Each part is terms separated by spaces. */
 export interface SearchDocument {
+  id: number;
   title: string;
   tags: string;
   body: string;
@@ -28,10 +29,12 @@ export async function createSearchIndex(db: Db): Promise<void> {
   )`.execute(db);
 }
 
-export async function addToIndex(db: Db, id: number, document: SearchDocument): Promise<void> {
-  const { title, tags, body } = document;
+export async function addToIndex(db: Db, documents: SearchDocument[]): Promise<void> {
+  const rows = documents.map(
+    ({ id, title, tags, body }) => sql`(cast(${id} as integer), ${title}, ${tags}, ${body})`,
+  );
   await sql`insert or replace into post_search (rowid, title, tags, body)
-    values (cast(${id} as integer), ${title}, ${tags}, ${body})`.execute(db);
+    values ${sql.join(rows)}`.execute(db);
 }
 
 export async function removeFromIndex(db: Db, id: number): Promise<void> {

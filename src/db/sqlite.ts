@@ -111,6 +111,8 @@ class Handle {
     this.sqlite.pragma('journal_mode = WAL');
     this.sqlite.pragma('synchronous = FULL');
     this.sqlite.pragma('foreign_keys = ON');
+    this.sqlite.pragma('temp_store = MEMORY');
+    this.sqlite.pragma('cache_size = -8000');
     // SQLite's own knows only ASCII.
     this.sqlite.function('lower', { deterministic: true }, (text) => String(text).toLowerCase());
     // What is erased on someone's request must not linger in free pages.

@@ -9,6 +9,9 @@ const OFFSET = /[T ].*[Z+-]/;
  */
 export function parseTime(text: string, timeZone: string): number | undefined {
   if (!SHAPE.test(text)) return undefined;
+  const inUtc = timeZone === 'UTC' ? Date.parse(`${text}Z`) : NaN;
+  // Temporal is slow, and is not needed for a time that `Date` gives back as it was written.
+  if (inUtc && new Date(inUtc).toISOString() === `${text}.000Z`) return inUtc;
   try {
     const time = OFFSET.test(text)
       ? Temporal.Instant.from(text)

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { IntlMessageFormat } from 'intl-messageformat';
+import { packagePath } from '../paths.js';
 import type { Language } from './languages.js';
 import en from './messages/en.json' with { type: 'json' };
 
@@ -18,7 +19,7 @@ export function isMessageKey(key: string): key is MessageKey {
 }
 
 export function createTranslator(language: Language = 'en'): Translate {
-  const file = new URL(`messages/${language}.json`, import.meta.url);
+  const file = packagePath(`dist/i18n/messages/${language}.json`);
   const catalog = JSON.parse(readFileSync(file, 'utf8')) as Partial<typeof en>;
   const formats = new Map<MessageKey, IntlMessageFormat>();
   return (key, params) => {

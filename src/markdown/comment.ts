@@ -15,5 +15,7 @@ const parser = createParser().use({
 });
 
 export function renderComment(markdown: string): string {
-  return sanitizeComment(parser.parse(markdown, { async: false }));
+  const html = parser.parse(markdown, { async: false });
+  const isOnlyParagraphs = !/<(?!\/?p>)|&/.test(html);
+  return isOnlyParagraphs ? html : sanitizeComment(html);
 }

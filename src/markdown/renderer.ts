@@ -37,17 +37,16 @@ export interface Renderer {
 }
 
 export function createRenderer(): Renderer {
-  // Two threads, so that guests' comments can never keep the owner's save waiting.
+  // A thread for each, so that guests' comments can never keep the owner's save waiting.
   const posts = new RenderThread<RenderedPost>(10_000);
   const comments = new RenderThread<string>(2000);
-  const imports = [new RenderThread<Prepared>(30_000), new RenderThread<Prepared>(30_000)];
-  let turn = 0;
+  const imports = new RenderThread<Prepared>(30_000);
   return {
-    imported: async (source) => imports[turn++ % imports.length]?.render(source),
+    imported: (source) => imports.render(source),
     post: (source) => posts.render(source),
     comment: (markdown) => comments.render(markdown),
     async close() {
-      await Promise.all([posts, comments, ...imports].map((thread) => thread.close()));
+      await Promise.all([posts, comments, imports].map((thread) => thread.close()));
     },
   };
 }

@@ -1,55 +1,82 @@
-import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { errorCode } from '../failure.js';
 import { packagePath } from '../paths.js';
 
 const IDLE_MS = 60_000;
 
+interface Task<Result> {
+  input: unknown;
+  resolve: (result: Result | undefined) => void;
+  reject: (error: unknown) => void;
+}
+
 /**
- * Renders one text at a time off the main thread. Some Markdown takes the parser minutes or
- * overflows its stack, and only a worker can be stopped at a deadline.
+ * Renders texts in turn off the main thread. Some Markdown takes the parser minutes or overflows
+ * its stack, and only a worker can be stopped at a deadline.
  */
 export class RenderThread<Result> {
   private worker: Worker | undefined;
-  private queue: Promise<unknown> = Promise.resolve();
-  private idleTimer: NodeJS.Timeout | undefined;
+  /** All are sent at once, so that the worker goes on while the main thread is busy. */
+  private readonly tasks: Task<Result>[] = [];
+  private isReady = false;
+  private timer: NodeJS.Timeout | undefined;
 
   constructor(private readonly deadlineMs: number) {}
 
   render(input: unknown): Promise<Result | undefined> {
-    const result = this.queue.then(() => this.run(input));
-    this.queue = result.catch(() => undefined);
-    return result;
+    return new Promise((resolve, reject) => this.send({ input, resolve, reject }));
   }
 
   async close(): Promise<void> {
-    clearTimeout(this.idleTimer);
-    const { worker } = this;
-    this.worker = undefined;
-    await worker?.terminate();
+    for (const { reject } of this.tasks.splice(0)) reject(new Error('The blog is closing.'));
+    await this.stop();
   }
 
-  private async run(input: unknown): Promise<Result | undefined> {
-    clearTimeout(this.idleTimer);
-    const worker = (this.worker ??= await this.start());
-    try {
-      worker.postMessage(input);
-      const signal = AbortSignal.timeout(this.deadlineMs);
-      const [result] = (await once(worker, 'message', { signal })) as [Result | undefined];
-      this.idleTimer = setTimeout(() => void this.close(), IDLE_MS).unref();
-      return result;
-    } catch (error) {
-      await this.close();
-      if (['ABORT_ERR', 'ERR_WORKER_OUT_OF_MEMORY'].includes(errorCode(error))) return undefined;
-      throw error;
-    }
+  private send(task: Task<Result>): void {
+    (this.worker ??= this.start()).postMessage(task.input);
+    this.tasks.push(task);
+    if (this.isReady && this.tasks.length === 1) this.setTimer();
   }
 
-  private async start(): Promise<Worker> {
+  private start(): Worker {
     const worker = new Worker(packagePath('dist/markdown/worker.js'), {
-      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 12, stackSizeMb: 1 },
+      resourceLimits: { maxOldGenerationSizeMb: 512, maxYoungGenerationSizeMb: 24, stackSizeMb: 1 },
     });
-    await once(worker, 'message');
+    worker.on('message', (result: Result | undefined) => {
+      if (worker !== this.worker) return;
+      if (this.isReady) this.tasks.shift()?.resolve(result);
+      this.isReady = true;
+      this.setTimer();
+    });
+    worker.on('error', (error) => {
+      if (worker !== this.worker) return;
+      this.giveUpFirst(errorCode(error) === 'ERR_WORKER_OUT_OF_MEMORY' ? undefined : error);
+    });
     return worker;
+  }
+
+  private setTimer(): void {
+    clearTimeout(this.timer);
+    this.timer =
+      this.tasks.length > 0
+        ? setTimeout(() => this.giveUpFirst(), this.deadlineMs)
+        : setTimeout(() => void this.stop(), IDLE_MS).unref();
+  }
+
+  /** The texts behind it go to a new worker. */
+  private giveUpFirst(fault?: unknown): void {
+    const [first, ...rest] = this.tasks.splice(0);
+    void this.stop();
+    if (fault) first?.reject(fault);
+    else first?.resolve(undefined);
+    for (const task of rest) this.send(task);
+  }
+
+  private async stop(): Promise<void> {
+    const { worker } = this;
+    clearTimeout(this.timer);
+    this.worker = undefined;
+    this.isReady = false;
+    await worker?.terminate();
   }
 }

@@ -1,5 +1,5 @@
 import { everyone, sameOnEveryPage, type Portlet } from '../http/views/portlet.js';
-import { monthsWithPosts } from '../models/posts/archive.js';
+import { monthsWithPosts } from '../models/posts/counts.js';
 
 export const monthlyArchive: Portlet = {
   name: 'monthly-archive',

@@ -17,11 +17,18 @@ import * as crawlers from '../controllers/syndication/crawlers.js';
 import * as feeds from '../controllers/syndication/feeds.js';
 import type { RouteTable } from '../http/route.js';
 
-/** These answer everyone alike, so they come before the session is looked up. */
-export const sessionlessRoutes: RouteTable = {
+/** Files and feeds are the same for everyone, so they come before the session is looked up. */
+export const fileRoutes: RouteTable = {
   asset: { get: assets.show },
   customStyle: { get: assets.showCustomStyle },
   favicon: { get: assets.showFavicon },
+  media: { get: mediaFiles.show },
+  mediaSize: { get: mediaFiles.show },
+  health: { get: health.show },
+  captchaImage: { get: captcha.showImage },
+};
+
+export const feedRoutes: RouteTable = {
   rss: { get: feeds.ofPosts('feed.xml') },
   atom: { get: feeds.ofPosts('atom.xml') },
   jsonFeed: { get: feeds.ofPosts('feed.json') },
@@ -31,10 +38,6 @@ export const sessionlessRoutes: RouteTable = {
   sitemap: { get: crawlers.sitemap },
   sitemapPart: { get: crawlers.sitemapPart },
   robots: { get: crawlers.robots },
-  media: { get: mediaFiles.show },
-  mediaSize: { get: mediaFiles.show },
-  health: { get: health.show },
-  captchaImage: { get: captcha.showImage },
 };
 
 export const guestRoutes: RouteTable = {

@@ -14,6 +14,7 @@ test('a fault shows a styled page with a request id, and only the log has the ca
   expect([page.status, page.all('h1')]).toEqual([500, ['Something went wrong']]);
   expect(page.text).not.toMatch(/no such table|does not exist|\.ts:/);
   const [, id] = /Request (\w+)/.exec(page.text);
+  await blog.restart();
   const logs = join(blog.folder, 'logs');
   const logged = readFileSync(join(logs, readdirSync(logs)[0]), 'utf8');
   for (const log of [logged, stderr.mock.calls.join('')]) {

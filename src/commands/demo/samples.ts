@@ -14,6 +14,7 @@ import { PostStatus } from '../../models/posts/post.js';
 import { createPost } from '../../models/posts/writing.js';
 import { DEFAULT_SETTINGS, saveSettings } from '../../models/settings.js';
 import type { Store } from '../../models/store.js';
+import { packagePath } from '../../paths.js';
 import { stored } from '../../urls.js';
 
 const sampleComment = z.object({
@@ -51,7 +52,7 @@ export async function fillWithSamples(store: Store): Promise<void> {
     description: 'Sample notes on writing, code and paying attention.',
     portlets: ['search', 'tag-cloud', 'categories', 'recent-comments', 'calendar', 'login'],
   });
-  const read = (name: string): Promise<Buffer> => readFile(new URL(name, import.meta.url));
+  const read = (name: string): Promise<Buffer> => readFile(packagePath('dist/commands/demo', name));
   const picture = await addMedia(store, {
     name: 'sample-hills.jpg',
     bytes: await sharp(await read('hills.svg'))

@@ -30,7 +30,7 @@ export async function loadDiscussion(
   const { store, user, settings } = visit;
   const holder = waitingHolder(visit);
   if (holder && (await heldBy(store, post.id, holder)).size === 0) stopWaiting(visit, post);
-  return threadPage(store, post.id, {
+  return threadPage(store, post, {
     isOwner: user !== undefined,
     holder,
     order: settings.comment_order,

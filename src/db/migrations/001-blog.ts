@@ -5,6 +5,7 @@ import {
   key,
   mayReference,
   required,
+  sparseIndex,
   tableWithId,
   unique,
   zero,
@@ -53,12 +54,19 @@ async function posts(db: Db): Promise<void> {
     .addColumn('day', 'integer')
     .addColumn('due_at', 'bigint')
     .addColumn('trashed_at', 'bigint')
+    .addColumn('counted_under', 'text')
+    .execute();
+  await db.schema
+    .createTable('post_counts')
+    .addColumn('name', 'text', key)
+    .addColumn('count', 'integer', required)
     .execute();
   await index(db, 'posts', 'kind', 'visible', 'published_at', 'id');
   await index(db, 'posts', 'kind', 'slug');
   await index(db, 'posts', 'day', 'published_at', 'id');
-  await index(db, 'posts', 'due_at');
+  await sparseIndex(db, 'posts', 'due_at');
   await index(db, 'posts', 'trashed_at');
+  await index(db, 'posts', 'kind', 'trashed_at', 'status', 'updated_at', 'id');
   for (const column of ['updated_at', 'created_at', 'title_key', 'status']) {
     await index(db, 'posts', 'kind', 'trashed_at', column, 'id');
   }
@@ -97,6 +105,14 @@ async function tags(db: Db): Promise<void> {
     .addPrimaryKeyConstraint('post_tags_key', ['post_id', 'tag_id'])
     .execute();
   await index(db, 'post_tags', 'tag_id', 'post_id');
+  await db.schema
+    .createTable('listings')
+    .addColumn('post_id', 'integer', belongsTo('posts'))
+    .addColumn('tag_id', 'integer', belongsTo('tags'))
+    .addColumn('published_at', 'bigint', required)
+    .addPrimaryKeyConstraint('listings_key', ['post_id', 'tag_id'])
+    .execute();
+  await index(db, 'listings', 'tag_id', 'published_at', 'post_id');
 }
 
 async function comments(db: Db): Promise<void> {
@@ -121,7 +137,8 @@ async function comments(db: Db): Promise<void> {
     .addColumn('content', 'text', required)
     .execute();
   await index(db, 'comments', 'post_id', 'created_at', 'id', 'status', 'parent_id');
-  for (const column of ['parent_id', 'holder', 'email_key']) await index(db, 'comments', column);
+  for (const column of ['parent_id', 'holder']) await sparseIndex(db, 'comments', column);
+  await index(db, 'comments', 'email_key');
   await index(db, 'comments', 'status', 'created_at', 'id');
   await index(db, 'comments', 'renderer');
   await db.schema

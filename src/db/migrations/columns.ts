@@ -26,6 +26,12 @@ export function tableWithId(db: Db, name: string): CreateTableBuilder<string, 'i
     .addColumn('id', 'integer', (column) => column.primaryKey().autoIncrement());
 }
 
+/** Of the few rows in which a column is set. */
+export async function sparseIndex(db: Db, table: string, column: string): Promise<void> {
+  const created = db.schema.createIndex(`${table}_${column}`).on(table).column(column);
+  await created.where(column, 'is not', null).execute();
+}
+
 export async function index(db: Db, table: string, ...columns: string[]): Promise<void> {
   const name = [table, ...columns].join('_').replaceAll(' ', '_');
   await db.schema.createIndex(name).on(table).columns(columns).execute();

@@ -7,14 +7,24 @@ type Encoding = 'br' | 'gzip' | 'identity';
 
 interface Variant {
   body: Buffer;
-  headers: OutgoingHttpHeaders;
+  /** Names and values in turn, which is the form that Node writes fastest. */
+  headers: string[];
 }
 
 const COMPRESSIBLE = /^text\/|javascript|json|xml/;
 
+/** How hard to compress: for one reader, for many, or for as long as the process runs. */
+const EFFORTS = {
+  quick: { br: 1, gzip: 1 },
+  usual: { br: 4, gzip: 6 },
+  best: { br: 9, gzip: 9 },
+};
+
 function encodingFor(req: IncomingMessage): Encoding {
+  const header = req.headers['accept-encoding'];
+  if (!header) return 'identity';
+  if (/(?:^|, ?)br(?:,|$)/.test(header)) return 'br';
   const preferred = ['br', 'gzip', 'identity'] as const;
-  if (!req.headers['accept-encoding']) return 'identity';
   const accepted = new Negotiator(req).encodings([...preferred]);
   return preferred.find((encoding) => accepted.includes(encoding)) ?? 'identity';
 }
@@ -23,18 +33,19 @@ function encodingFor(req: IncomingMessage): Encoding {
 export class SharedResponse {
   private readonly variants = new Map<Encoding, Variant>();
   private readonly tag: string;
+  private readonly isCompressible: boolean;
 
   constructor(
     readonly body: Buffer,
     private readonly headers: OutgoingHttpHeaders,
-    private readonly brotliQuality = 4,
+    private readonly effort: keyof typeof EFFORTS,
   ) {
+    this.isCompressible = COMPRESSIBLE.test(String(headers['content-type']));
     this.tag = createHash('sha1').update(body).digest('base64url');
   }
 
   send(req: IncomingMessage, res: ServerResponse): void {
-    const compressible = COMPRESSIBLE.test(String(this.headers['content-type']));
-    const { body, headers } = this.variant(compressible ? encodingFor(req) : 'identity');
+    const { body, headers } = this.variant(this.isCompressible ? encodingFor(req) : 'identity');
     if (this.isKnownTo(req)) res.writeHead(304, headers).end();
     else res.writeHead(200, headers).end(body);
   }
@@ -56,7 +67,9 @@ export class SharedResponse {
         'content-length': body.length,
       };
       if (encoding !== 'identity') headers['content-encoding'] = encoding;
-      variant = { body, headers };
+      const lines: string[] = [];
+      for (const name in headers) lines.push(name, String(headers[name]));
+      variant = { body, headers: lines };
       this.variants.set(encoding, variant);
     }
     return variant;
@@ -64,9 +77,16 @@ export class SharedResponse {
 
   private encode(encoding: Encoding): Buffer {
     if (encoding === 'identity') return this.body;
-    const params = { [constants.BROTLI_PARAM_QUALITY]: this.brotliQuality };
+    const level = EFFORTS[this.effort][encoding];
+    const params = {
+      [constants.BROTLI_PARAM_QUALITY]: level,
+      [constants.BROTLI_PARAM_SIZE_HINT]: this.body.length,
+    };
     const packed =
-      encoding === 'br' ? brotliCompressSync(this.body, { params }) : gzipSync(this.body);
+      encoding === 'br'
+        ? brotliCompressSync(this.body, { params })
+        : gzipSync(this.body, { level });
+    if (this.effort === 'quick') return packed;
     // zlib answers with a slice of a 16 KB chunk, all of which a cached page would keep alive.
     const exact = Buffer.allocUnsafeSlow(packed.length);
     packed.copy(exact);

@@ -22,9 +22,13 @@ export class OutputCache {
     if (maxBytes > 0) this.pages = new LRUCache({ maxSize: maxBytes, sizeCalculation });
   }
 
+  get isOn(): boolean {
+    return this.pages !== undefined;
+  }
+
   /** Answers a request from memory if it can, and says whether it did. */
-  answer(req: IncomingMessage, res: ServerResponse): boolean {
-    const path = sharedPath(req, req.url ?? '');
+  answer(req: IncomingMessage, res: ServerResponse, target = req.url ?? ''): boolean {
+    const path = sharedPath(req, target);
     if (path === undefined) return false;
     this.retireOutdated();
     const page = this.pages?.get(path);

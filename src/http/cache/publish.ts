@@ -9,15 +9,17 @@ import { sharedPath } from './output-cache.js';
  */
 export function publish(visit: Visit, body: string, canonical: string | undefined): void {
   const { req, res } = visit;
+  const { cache } = visit.services;
   const isRead = req.method === 'GET' || req.method === 'HEAD';
-  if (!canonical || !isRead || res.statusCode !== 200 || isPersonal(req.headers.cookie)) {
+  if (!isRead || res.statusCode !== 200 || isPersonal(req.headers.cookie)) {
+    // Not compressed, as the size of a page with a token in it would give the token away.
     res.set('Cache-Control', 'private, no-cache').send(body);
     return;
   }
-  res.set({ 'Cache-Control': 'no-cache', Vary: 'Accept-Encoding, Cookie' });
-  const page = new SharedResponse(Buffer.from(body), res.getHeaders());
-  if (sharedPath(req, req.originalUrl) === canonical) {
-    visit.services.cache.keep(canonical, page, visit.version);
-  }
+  res.setHeader('Cache-Control', canonical ? 'no-cache' : 'private, no-cache');
+  res.setHeader('Vary', 'Accept-Encoding, Cookie');
+  const isKept = cache.isOn && canonical && sharedPath(req, req.originalUrl) === canonical;
+  const page = new SharedResponse(Buffer.from(body), res.getHeaders(), isKept ? 'usual' : 'quick');
+  if (isKept) cache.keep(canonical, page, visit.version);
   page.send(req, res);
 }

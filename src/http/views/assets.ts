@@ -29,7 +29,7 @@ export class Assets {
       const body = name.endsWith('.css') ? Buffer.from(this.stylesheet(name, [])) : content;
       const type = contentType(extname(name)) || 'application/octet-stream';
       const headers = { 'content-type': type, vary: 'Accept-Encoding' };
-      response = new SharedResponse(body, headers, body.length < 50_000 ? 10 : 5);
+      response = new SharedResponse(body, headers, body.length < 50_000 ? 'best' : 'usual');
       this.responses.set(name, response);
     }
     return response;

@@ -1,11 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import ejs from 'ejs';
 import { packagePath } from '../../paths.js';
 import { Assets } from './assets.js';
 import { layeredFiles } from './files.js';
+import { compileTemplate, type Locals, type Template } from './template.js';
 
-export type Locals = Record<string, unknown>;
+export type { Locals };
 
 /** The variables that a template passes on to those it includes. */
 export interface Shared extends Locals {
@@ -16,7 +15,7 @@ export interface Shared extends Locals {
 export class Theme {
   readonly assets: Assets;
   private readonly files: Map<string, string>;
-  private readonly compiled = new Map<string, ejs.TemplateFunction>();
+  private readonly compiled = new Map<string, Template>();
 
   constructor(folder?: string) {
     const own = (part: string): string[] => (folder ? [join(folder, part)] : []);
@@ -39,12 +38,12 @@ export class Theme {
     });
   }
 
-  private template(view: string): ejs.TemplateFunction {
+  private template(view: string): Template {
     let template = this.compiled.get(view);
     if (!template) {
       const filename = this.files.get(`${view}.ejs`);
       if (!filename) throw new Error(`There is no template "${view}".`);
-      template = ejs.compile(readFileSync(filename, 'utf8'), { filename });
+      template = compileTemplate(filename);
       this.compiled.set(view, template);
     }
     return template;

@@ -37,7 +37,7 @@ export function guardLines(text: string): string {
 }
 
 function inlineNode(node: AnyNode, target: Target): string {
-  if (isText(node)) return escapeText(node.data.replace(/[ \t\r\n]+/g, ' '));
+  if (isText(node)) return escapeText(node.data.replace(/[ \t\r\n]{2,}|[\t\r\n]/g, ' '));
   if (isComment(node))
     return target === 'post' && /^\s*more\b/.test(node.data) ? '<!--more-->' : '';
   if (!isTag(node)) return '';

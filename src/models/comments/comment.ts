@@ -1,4 +1,5 @@
 import { contains, containsInAnyCase, countOf } from '../../db/expressions.js';
+import { prepared } from '../../db/prepared.js';
 import type { Message } from '../../i18n/translator.js';
 import { foldCase } from '../../text.js';
 import { reasonIn } from '../guests/screening.js';
@@ -38,15 +39,34 @@ export interface CommentFilter {
   id?: number;
 }
 
+const PUBLIC_COLUMNS = [
+  'id',
+  'parent_id',
+  'status',
+  'by_owner',
+  'author',
+  'url',
+  'html',
+  'created_at',
+] as const;
+
 export async function findComment(store: Store, id: number): Promise<PrivateComment | undefined> {
   const row = await comments(store).where('comments.id', '=', id).executeTakeFirst();
   return row && toPrivate(row);
 }
 
-export async function commentsById(store: Store, ids: number[]): Promise<Map<number, Comment>> {
-  const rows =
-    ids.length > 0 ? await comments(store).where('comments.id', 'in', ids).execute() : [];
-  return new Map(rows.map((row) => [row.id, toPublic(row)]));
+const byIds = prepared((db, ids: number[]) =>
+  db.selectFrom('comments').select(PUBLIC_COLUMNS).where('id', 'in', ids),
+);
+
+export async function commentsOn(
+  { db }: Store,
+  { id, kind, slug, title, commentCount }: Comment['post'],
+  ids: number[],
+): Promise<Map<number, Comment>> {
+  const post = { id, kind, slug, title, commentCount };
+  const rows = ids.length > 0 ? await byIds(db, ids) : [];
+  return new Map(rows.map((row) => [row.id, toComment(row, post)]));
 }
 
 export async function recentComments(store: Store, limit: number): Promise<Comment[]> {
@@ -104,9 +124,16 @@ type Row = Awaited<ReturnType<ReturnType<typeof comments>['execute']>>[number];
 
 function toPublic(row: Row): Comment {
   const { kind, slug, title } = row;
+  return toComment(row, { id: row.post_id, kind, slug, title, commentCount: row.comment_count });
+}
+
+function toComment(
+  row: Pick<Row, (typeof PUBLIC_COLUMNS)[number]>,
+  post: Comment['post'],
+): Comment {
   return {
     id: row.id,
-    post: { id: row.post_id, kind, slug, title, commentCount: row.comment_count },
+    post,
     parentId: row.parent_id,
     pending: row.status !== CommentStatus.approved,
     byOwner: row.by_owner === 1,

@@ -1,8 +1,9 @@
+import { prepared } from '../../db/prepared.js';
 import { COMMENTS_PER_PAGE } from '../../urls.js';
 import type { Paged } from '../paging.js';
 import type { Settings } from '../settings.js';
 import type { Store } from '../store.js';
-import { commentsById, CommentStatus, type Comment } from './comment.js';
+import { commentsOn, CommentStatus, type Comment } from './comment.js';
 
 type Order = Settings['comment_order'];
 
@@ -25,13 +26,22 @@ interface Place {
   page: number;
 }
 
+const outlineOf = prepared((db, postId: number) =>
+  db
+    .selectFrom('comments')
+    .select(['id', 'status', 'parent_id'])
+    .where('post_id', '=', postId)
+    .orderBy('created_at', 'desc')
+    .orderBy('id', 'desc'),
+);
+
 export async function threadPage(
   store: Store,
-  postId: number,
+  post: Comment['post'],
   view: Viewer & { order: Order; page: number },
 ): Promise<Paged<ThreadedComment>> {
-  const places = await placesIn(store, postId, view.order);
-  const own = await heldBy(store, postId, view.holder);
+  const places = await placesIn(store, post.id, view.order);
+  const own = await heldBy(store, post.id, view.holder);
   const isShown = ({ id, status }: Place): boolean =>
     status === CommentStatus.approved ||
     own.has(id) ||
@@ -47,12 +57,11 @@ export async function threadPage(
   const wanted = here.flatMap(({ id, parent_id }) =>
     parent_id && shown.has(parent_id) ? [id, parent_id] : id,
   );
-  const loaded = await commentsById(store, [...new Set(wanted)]);
+  const loaded = await commentsOn(store, post, [...new Set(wanted)]);
   const items = here.flatMap(({ id, parent_id }) => {
     const comment = loaded.get(id);
-    return comment
-      ? { ...comment, depth: depthBelow.get(parent_id) ?? 0, parent: loaded.get(parent_id ?? 0) }
-      : [];
+    const place = { depth: depthBelow.get(parent_id) ?? 0, parent: loaded.get(parent_id ?? 0) };
+    return comment ? Object.assign(comment, place) : [];
   });
   return { items, number: view.page, last: places.at(-1)?.page ?? 1, total: shown.size };
 }
@@ -86,13 +95,7 @@ export async function heldBy(
  * a comment is on the same page for everyone.
  */
 async function placesIn({ db }: Store, postId: number, order: Order): Promise<Place[]> {
-  const rows = await db
-    .selectFrom('comments')
-    .select(['id', 'status', 'parent_id'])
-    .where('post_id', '=', postId)
-    .orderBy('created_at', 'desc')
-    .orderBy('id', 'desc')
-    .execute();
+  const rows = await outlineOf(db, postId);
   const replies = new Map<number | null, typeof rows>([
     [null, []],
     ...rows.map(({ id }): [number, typeof rows] => [id, []]),
@@ -105,7 +108,8 @@ async function placesIn({ db }: Store, postId: number, order: Order): Promise<Pl
   let approved = 0;
   for (let row = stack.pop(); row; row = stack.pop()) {
     if (row.status === CommentStatus.approved) approved += 1;
-    places.push({ ...row, page: Math.max(1, Math.ceil(approved / COMMENTS_PER_PAGE)) });
+    const page = Math.max(1, Math.ceil(approved / COMMENTS_PER_PAGE));
+    places.push({ id: row.id, status: row.status, parent_id: row.parent_id, page });
     stack.push(...(replies.get(row.id) ?? []));
   }
   return places;

@@ -1,42 +1,42 @@
+import { prepared, type Columns } from '../../db/prepared.js';
 import { CommentStatus } from '../comments/comment.js';
-import { recount } from '../comments/moderation.js';
 import { commentColumns } from '../comments/writing.js';
 import type { Transaction } from '../store.js';
 import type { ArrivingComment } from './entry.js';
-import { freeId } from './posts.js';
+import type { ClaimId } from './ids.js';
 
 export type RenderedComment = ArrivingComment & { html: string };
+
+const insert = prepared((db, columns: Columns<'comments'>) =>
+  db.insertInto('comments').values(columns),
+);
 
 /** Causes no mail. Returns the replies whose parent is missing, which now stand on their own. */
 export async function insertArrivingComments(
   tx: Transaction,
   postId: number,
   comments: RenderedComment[],
-  highestWanted: number,
+  claimId: ClaimId,
 ): Promise<ArrivingComment[]> {
   const ids = new Map<string | undefined, number>();
   const orphans: ArrivingComment[] = [];
   for (const comment of parentsFirst(comments)) {
     const parent_id = ids.get(comment.parentRef);
     if (comment.parentRef && !parent_id) orphans.push(comment);
-    const { id } = await tx.db
-      .insertInto('comments')
-      .values({
-        ...commentColumns(comment, comment.html),
-        id: await freeId(tx, 'comments', comment.id, highestWanted),
-        post_id: postId,
-        parent_id,
-        status: comment.status,
-        by_owner: comment.byOwner ? 1 : 0,
-        is_announced: comment.status === CommentStatus.approved ? 1 : 0,
-        created_at: comment.createdAt,
-        moderated_at: tx.clock.now(),
-      })
-      .returning('id')
-      .executeTakeFirstOrThrow();
+    const id = await claimId(comment.id);
+    await insert(tx.db, {
+      id,
+      post_id: postId,
+      parent_id,
+      status: comment.status,
+      by_owner: comment.byOwner ? 1 : 0,
+      is_announced: comment.status === CommentStatus.approved ? 1 : 0,
+      created_at: comment.createdAt,
+      moderated_at: tx.clock.now(),
+      ...commentColumns(comment, comment.html),
+    });
     ids.set(comment.ref, id);
   }
-  if (comments.length > 0) await recount(tx, postId);
   return orphans;
 }
 

@@ -1,3 +1,4 @@
+import { prepared } from '../../db/prepared.js';
 import type { PostLink } from '../posts/post.js';
 import type { Store, Transaction } from '../store.js';
 
@@ -5,11 +6,17 @@ import type { Store, Transaction } from '../store.js';
 const MOST = 5000;
 
 export function keysIn(text: string): string[] {
-  return [...new Set(text.match(/(?<=\/media\/)[\da-f]{20}(?=\/)/g))].slice(0, MOST);
+  return [...new Set(text.match(/\/media\/[\da-f]{20}(?=\/)/g))]
+    .slice(0, MOST)
+    .map((path) => path.slice(-20));
 }
 
+const forgetUses = prepared((db, postId: number) =>
+  db.deleteFrom('media_uses').where('post_id', '=', postId),
+);
+
 export async function recordUses({ db }: Transaction, postId: number, text: string): Promise<void> {
-  await db.deleteFrom('media_uses').where('post_id', '=', postId).execute();
+  await forgetUses(db, postId);
   const rows = keysIn(text).map((key) => ({ post_id: postId, key }));
   if (rows.length > 0) await db.insertInto('media_uses').values(rows).execute();
 }

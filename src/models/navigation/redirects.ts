@@ -1,3 +1,4 @@
+import { prepared, type Columns } from '../../db/prepared.js';
 import { unescape } from 'node:querystring';
 import { contains, countOf } from '../../db/expressions.js';
 import { foldCase } from '../../text.js';
@@ -54,14 +55,16 @@ export async function keepRedirects(store: Store, from: string[], to: Destinatio
   const sources = new Set(
     from.map(sourceOf).filter((source) => source.length > 1 && source.length < 800),
   );
-  const rows = [...sources].map((source) => ({ source, target: stored.home(), ...to }));
-  if (rows.length === 0) return;
-  await store.db
-    .insertInto('redirects')
-    .values(rows)
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
+  for (const source of sources)
+    await insertIfNew(store.db, { source, target: stored.home(), ...to });
 }
+
+const insertIfNew = prepared((db, columns: Columns<'redirects'>) =>
+  db
+    .insertInto('redirects')
+    .values(columns)
+    .onConflict((conflict) => conflict.doNothing()),
+);
 
 export async function listRedirects(
   store: Store,

@@ -1,6 +1,8 @@
 import { sql } from 'kysely';
+import { prepared } from '../../db/prepared.js';
 import { dayOf } from '../../i18n/local-time.js';
 import type { Store, Transaction } from '../store.js';
+import { countName, moveCount } from './counts.js';
 import type { PostLink, PostSummary } from './post.js';
 
 /** A year, a month of it, or a day of that. */
@@ -23,19 +25,6 @@ export function monthOf(day: number): Month {
 export function boundsOf({ year, month, day }: Period): [number, number] {
   const start = year * 10_000 + (month ?? 0) * 100 + (day ?? 0);
   return [start, start + (day ? 0 : month ? 99 : 9999)];
-}
-
-/** Newest first. */
-export async function monthsWithPosts({ db }: Store): Promise<(Month & { count: number })[]> {
-  const month = sql<number>`day / 100`;
-  const rows = await db
-    .selectFrom('posts')
-    .select((eb) => [month.as('month'), eb.fn.countAll<number>().as('count')])
-    .where('day', '>', 0)
-    .groupBy(month)
-    .orderBy('month', 'desc')
-    .execute();
-  return rows.map(({ month, count }) => ({ ...monthOf(month * 100), count }));
 }
 
 export async function daysWithPosts({ db }: Store, month: Month): Promise<number[]> {
@@ -65,40 +54,50 @@ export async function monthBeside(
   return row?.day ? monthOf(row.day) : undefined;
 }
 
-export async function neighboursOf(
-  { db }: Store,
-  post: PostSummary,
-): Promise<{ older?: PostLink; newer?: PostLink }> {
-  if (post.day === null) return {};
-  const nearest = (operator: '<' | '>', order: 'asc' | 'desc') =>
+function nearest(operator: '<' | '>', order: 'asc' | 'desc') {
+  return prepared((db, day: number, time: number | null, id: number) =>
     db
       .selectFrom('posts')
       .select(['id', 'kind', 'slug', 'title'])
       .where((eb) =>
-        eb(
-          eb.refTuple('day', 'published_at', 'id'),
-          operator,
-          eb.tuple(post.day, post.publishedAt, post.id),
-        ),
+        eb(eb.refTuple('day', 'published_at', 'id'), operator, eb.tuple(day, time, id)),
       )
       .orderBy('day', order)
       .orderBy('published_at', order)
       .orderBy('id', order)
-      .limit(1)
-      .executeTakeFirst();
-  return { older: await nearest('<', 'desc'), newer: await nearest('>', 'asc') };
+      .limit(sql.lit(1)),
+  );
+}
+
+const before = nearest('<', 'desc');
+const after = nearest('>', 'asc');
+
+export async function neighboursOf(
+  { db }: Store,
+  { day, publishedAt, id }: PostSummary,
+): Promise<{ older?: PostLink; newer?: PostLink }> {
+  if (day === null) return {};
+  const [older] = await before(db, day, publishedAt, id);
+  const [newer] = await after(db, day, publishedAt, id);
+  return { older, newer };
 }
 
 /** Files every post under its date in another time zone. */
-export async function redate({ db }: Transaction, timeZone: string): Promise<void> {
-  const posts = await db
+export async function redate(tx: Transaction, timeZone: string): Promise<void> {
+  const posts = await tx.db
     .selectFrom('posts')
-    .select(['id', 'day', 'published_at'])
+    .select(['id', 'kind', 'status', 'day', 'published_at', 'trashed_at', 'counted_under'])
     .where('day', '>', 0)
     .execute();
   for (const post of posts) {
     const day = dayOf(post.published_at ?? 0, timeZone);
-    if (day !== post.day)
-      await db.updateTable('posts').set({ day }).where('id', '=', post.id).execute();
+    if (day === post.day) continue;
+    const counted_under = countName({ ...post, day });
+    await tx.db
+      .updateTable('posts')
+      .set({ day, counted_under })
+      .where('id', '=', post.id)
+      .execute();
+    await moveCount(tx, post.counted_under, counted_under);
   }
 }

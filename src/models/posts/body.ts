@@ -1,8 +1,9 @@
+import { prepared, type Columns } from '../../db/prepared.js';
 import { RENDERER_VERSION, renderVerbatim, type RenderedPost } from '../../markdown/renderer.js';
 import { Refusal } from '../forms/refusal.js';
 import { imagesIn } from '../media/markup.js';
 import { recordUses } from '../media/uses.js';
-import { indexPost } from '../search/indexing.js';
+import { indexPosts } from '../search/indexing.js';
 import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
 
@@ -27,7 +28,19 @@ export async function renderBodyAnyway(store: Store, text: Text): Promise<Body> 
   return (await tryRendering(store, text)) ?? { ...text, ...renderVerbatim(text.content) };
 }
 
+const upsert = prepared((db, columns: Columns<'post_bodies'>) =>
+  db
+    .insertInto('post_bodies')
+    .values(columns)
+    .onConflict((conflict) => conflict.column('post_id').doUpdateSet(columns)),
+);
+
 export async function saveBody(tx: Transaction, postId: number, body: Body): Promise<void> {
+  await storeBody(tx, postId, body);
+  await indexPosts(tx, new Map([[postId, body.terms]]));
+}
+
+export async function storeBody(tx: Transaction, postId: number, body: Body): Promise<void> {
   const { content, summary, cover, html, excerpt, description, coverHtml } = body;
   const rendered = {
     html,
@@ -36,13 +49,7 @@ export async function saveBody(tx: Transaction, postId: number, body: Body): Pro
     cover_html: coverHtml,
     renderer: RENDERER_VERSION,
   };
-  const columns = { content, summary, cover, text: body.text, ...rendered };
-  await tx.db
-    .insertInto('post_bodies')
-    .values({ post_id: postId, ...columns })
-    .onConflict((conflict) => conflict.column('post_id').doUpdateSet(columns))
-    .execute();
-  await indexPost(tx, postId, body.terms);
+  await upsert(tx.db, { post_id: postId, content, summary, cover, text: body.text, ...rendered });
   await recordUses(tx, postId, `${cover} ${content}`);
 }
 

@@ -1,17 +1,12 @@
 import { contains, countOf } from '../../db/expressions.js';
+import type { PostsTable } from '../../db/schema.js';
 import { foldCase } from '../../text.js';
 import { paginate, type Paged, type PageRequest } from '../paging.js';
 import type { Store } from '../store.js';
-import { withDescendants } from '../tags/category.js';
 import type { Tag } from '../tags/tag.js';
 import { boundsOf, type Period } from './archive.js';
-import {
-  isVisible,
-  loadSummaries,
-  type PostKind,
-  type PostQuery,
-  type PostSummary,
-} from './post.js';
+import { countArchived, countPosts } from './counts.js';
+import { isVisible, summariesOf, type PostKind, type PostSummary } from './post.js';
 
 export const SORT_COLUMNS = {
   title: 'title_key',
@@ -28,78 +23,96 @@ export interface PostFilter {
   dir: 'asc' | 'desc';
 }
 
-export function newestPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
-  return pageOf(store, newestFirst(store), page);
+type Direction = PostFilter['dir'];
+
+/** The query for a list's ids, in one direction or the other. */
+type Ordered = (dir: Direction) => {
+  limit(count: number): { offset(count: number): { execute(): Promise<{ id: number }[]> } };
+};
+
+export async function newestPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
+  const posts = ids(store).where('kind', '=', 'post').where(isVisible);
+  return pageOf(store, sorted(posts, 'published_at'), await countArchived(store), page);
 }
 
 /** A category's posts include those of the categories inside it. */
-export async function postsTagged(
+export function postsTagged(
   store: Store,
   tag: Tag,
   page: PageRequest,
 ): Promise<Paged<PostSummary>> {
-  const ids = await withDescendants(store, tag);
-  const tagged = store.db.selectFrom('post_tags').select('post_id').where('tag_id', 'in', ids);
-  return pageOf(store, newestFirst(store).where('posts.id', 'in', tagged), page);
+  const listed = store.db
+    .selectFrom('listings')
+    .select('post_id as id')
+    .where('tag_id', '=', tag.id);
+  const ordered: Ordered = (dir) => listed.orderBy('published_at', dir).orderBy('post_id', dir);
+  return pageOf(store, ordered, tag.frequency, page);
 }
 
-export function postsIn(
+export async function postsIn(
   store: Store,
   period: Period,
   page: PageRequest,
 ): Promise<Paged<PostSummary>> {
   const [first, last] = boundsOf(period);
-  const query = store.db.selectFrom('posts').where('day', '>=', first).where('day', '<=', last);
-  return pageOf(
-    store,
-    query.orderBy('day', 'desc').orderBy('published_at', 'desc').orderBy('id', 'desc'),
-    page,
-  );
+  const posts = ids(store).where('day', '>=', first).where('day', '<=', last);
+  const total = period.day
+    ? await countOf(posts)
+    : await countArchived(store, Math.floor(first / 100), Math.floor(last / 100));
+  return pageOf(store, sorted(posts, 'day', 'published_at'), total, page);
 }
 
 /** The owner's view: posts of every status. */
-export function filterPosts(
+export async function filterPosts(
   store: Store,
   { kind, title, status, sort, dir }: PostFilter,
   page: PageRequest,
 ): Promise<Paged<PostSummary>> {
-  let query = store.db
-    .selectFrom('posts')
-    .where('kind', '=', kind)
-    .where('trashed_at', 'is', null)
-    .orderBy(SORT_COLUMNS[sort], dir)
-    .orderBy('id', dir);
-  if (title) query = query.where(contains('title_key', foldCase(title)));
-  if (status) query = query.where('status', '=', status);
-  return pageOf(store, query, page);
+  let posts = ids(store).where('kind', '=', kind).where('trashed_at', 'is', null);
+  if (title) posts = posts.where(contains('title_key', foldCase(title)));
+  if (status) posts = posts.where('status', '=', status);
+  const total = await (title ? countOf(posts) : countPosts(store, kind, status));
+  return pageOf(store, sorted(posts, SORT_COLUMNS[sort]), total, page, dir);
 }
 
-export function scheduledPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
-  return pageOf(
-    store,
-    store.db.selectFrom('posts').where('due_at', '>', 0).orderBy('due_at'),
-    page,
-  );
+export async function scheduledPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
+  const posts = ids(store).where('due_at', '>', 0);
+  return pageOf(store, sorted(posts, 'due_at'), await countOf(posts), page, 'asc');
 }
 
-export function trashedPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
-  const trashed = store.db.selectFrom('posts').where('trashed_at', '>', 0);
-  return pageOf(store, trashed.orderBy('trashed_at', 'desc').orderBy('id', 'desc'), page);
+export async function trashedPosts(store: Store, page: PageRequest): Promise<Paged<PostSummary>> {
+  const posts = ids(store).where('trashed_at', '>', 0);
+  return pageOf(store, sorted(posts, 'trashed_at'), await countOf(posts), page);
 }
 
-function newestFirst({ db }: Store): PostQuery {
-  return db
-    .selectFrom('posts')
-    .where('posts.kind', '=', 'post')
-    .where(isVisible)
-    .orderBy('posts.published_at', 'desc')
-    .orderBy('posts.id', 'desc');
+function ids({ db }: Store) {
+  return db.selectFrom('posts').select('id');
 }
 
-async function pageOf(store: Store, query: PostQuery, page: PageRequest) {
-  return paginate(page, await countOf(query), (limit, offset) =>
-    loadSummaries(store, query, limit, offset),
-  );
+function sorted(posts: ReturnType<typeof ids>, ...columns: (keyof PostsTable)[]): Ordered {
+  return (dir) =>
+    columns.reduce((query, column) => query.orderBy(column, dir), posts).orderBy('id', dir);
+}
+
+/** Ids come first, so that skipped rows are read from an index alone, from its nearer end. */
+function pageOf(
+  store: Store,
+  list: Ordered,
+  total: number,
+  page: PageRequest,
+  dir: Direction = 'desc',
+) {
+  return paginate(page, total, async (size, skipped) => {
+    const left = total - skipped;
+    const isLate = left < skipped;
+    const query = isLate
+      ? list(dir === 'asc' ? 'desc' : 'asc')
+          .limit(Math.min(size, left))
+          .offset(Math.max(0, left - size))
+      : list(dir).limit(size).offset(skipped);
+    const found = (await query.execute()).map(({ id }) => id);
+    return summariesOf(store, isLate ? found.reverse() : found);
+  });
 }
 
 /** The same posts with their full HTML. */

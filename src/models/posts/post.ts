@@ -1,5 +1,6 @@
-import type { Expression, ExpressionBuilder, SelectQueryBuilder, SqlBool } from 'kysely';
-import type { Schema } from '../../db/schema.js';
+import type { Expression, ExpressionBuilder, SqlBool } from 'kysely';
+import { prepared } from '../../db/prepared.js';
+import type { Db, Schema } from '../../db/schema.js';
 import type { Store } from '../store.js';
 import { tagsOfPosts, type Tag } from '../tags/tag.js';
 
@@ -49,33 +50,35 @@ export interface Post extends PostSummary {
   previewToken: string | null;
 }
 
-export type PostQuery = SelectQueryBuilder<Schema, 'posts', object>;
-
 /** What a guest may see. Every public list, count and page goes through this one condition. */
 export function isVisible(eb: ExpressionBuilder<Schema, 'posts'>): Expression<SqlBool> {
   return eb('posts.visible', '=', 1);
 }
 
-export function findPost(store: Store, id: number): Promise<Post | undefined> {
-  return loadPost(store, summaries(store).where('posts.id', '=', id));
+const byId = prepared((db, id: number) => wholePosts(db).where('posts.id', '=', id));
+
+const byIds = prepared((db, ids: number[]) => summaries(db).where('posts.id', 'in', ids));
+
+const pageAt = prepared((db, slug: string) =>
+  wholePosts(db).where('kind', '=', 'page').where('slug', '=', slug),
+);
+
+export async function findPost(store: Store, id: number): Promise<Post | undefined> {
+  return toPost(store, await byId(store.db, id));
 }
 
-export function findPage(store: Store, slug: string): Promise<Post | undefined> {
-  return loadPost(store, summaries(store).where('kind', '=', 'page').where('slug', '=', slug));
+export async function findPage(store: Store, slug: string): Promise<Post | undefined> {
+  return toPost(store, await pageAt(store.db, slug));
 }
 
-export function findByPreviewToken(store: Store, token: string): Promise<Post | undefined> {
-  return loadPost(store, summaries(store).where('preview_token', '=', token));
+export async function findByPreviewToken(store: Store, token: string): Promise<Post | undefined> {
+  return toPost(store, await wholePosts(store.db).where('preview_token', '=', token).execute());
 }
 
-async function loadPost(store: Store, query: ReturnType<typeof summaries>) {
-  const row = await query
-    .select(['content', 'html', 'description', 'summary', 'cover', 'users.profile'])
-    .executeTakeFirst();
+async function toPost(store: Store, [row]: Awaited<ReturnType<typeof byId>>) {
   if (!row) return undefined;
   const { content, html, description, summary, cover, version } = row;
-  return {
-    ...toSummary(row, await tagsOfPosts(store, [row.id])),
+  return Object.assign(toSummary(row, await tagsOfPosts(store, [row.id])), {
     content,
     html,
     description,
@@ -86,7 +89,7 @@ async function loadPost(store: Store, query: ReturnType<typeof summaries>) {
     slugIsChosen: row.slug_is_chosen === 1,
     inMenu: row.kind === 'page' && (await isInMenu(store, row.id)),
     previewToken: row.preview_token,
-  };
+  });
 }
 
 async function isInMenu({ db }: Store, id: number): Promise<boolean> {
@@ -94,30 +97,20 @@ async function isInMenu({ db }: Store, id: number): Promise<boolean> {
   return (await query.executeTakeFirst()) !== undefined;
 }
 
-/** One page of a query. Ids come first, so that the rows it skips are read from an index alone. */
-export async function loadSummaries(
-  store: Store,
-  query: PostQuery,
-  limit: number,
-  offset: number,
-): Promise<PostSummary[]> {
-  const found = await query.select('posts.id').limit(limit).offset(offset).execute();
-  return summariesOf(
-    store,
-    found.map(({ id }) => id),
-  );
-}
-
 /** In the order of the ids. */
 export async function summariesOf(store: Store, ids: number[]): Promise<PostSummary[]> {
   if (ids.length === 0) return [];
-  const rows = await summaries(store).where('posts.id', 'in', ids).execute();
+  const rows = await byIds(store.db, ids);
   const tags = await tagsOfPosts(store, ids);
   rows.sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id));
   return rows.map((row) => toSummary(row, tags));
 }
 
-function summaries({ db }: Store) {
+function wholePosts(db: Db) {
+  return summaries(db).select(['content', 'html', 'description', 'summary', 'cover', 'profile']);
+}
+
+function summaries(db: Db) {
   return db
     .selectFrom('posts')
     .innerJoin('post_bodies', 'post_bodies.post_id', 'posts.id')

@@ -1,37 +1,52 @@
+import { prepared, type Columns } from '../../db/prepared.js';
 import { dayOf } from '../../i18n/local-time.js';
 import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
-import { recountTagsOf } from '../tags/frequency.js';
+import { relistPost } from '../tags/frequency.js';
+import { countName, moveCount } from './counts.js';
 import { PostStatus } from './post.js';
+
+type Derived = 'visible' | 'published_at' | 'due_at' | 'day' | 'counted_under';
+
+const stateOf = prepared((db, id: number) =>
+  db
+    .selectFrom('posts')
+    .select(['kind', 'status', 'visible', 'published_at', 'trashed_at', 'counted_under'])
+    .where('id', '=', id),
+);
+
+const saveState = prepared((db, id: number, state: Pick<Columns<'posts'>, Derived>) =>
+  db.updateTable('posts').set(state).where('id', '=', id),
+);
 
 /**
  * Ends every change to a post. It works out whether guests see the post, dates a first
  * publication, and brings up to date all that depends on either.
  */
-export async function settleVisibility(tx: Transaction, id: number): Promise<void> {
-  const post = await tx.db
-    .selectFrom('posts')
-    .select(['kind', 'status', 'visible', 'published_at', 'trashed_at'])
-    .where('id', '=', id)
-    .executeTakeFirst();
+export async function settleVisibility(
+  tx: Transaction,
+  id: number,
+  timeZone?: string,
+): Promise<void> {
+  const [post] = await stateOf(tx.db, id);
   if (!post) return;
   const now = tx.clock.now();
   const isPublished = post.status === PostStatus.published && post.trashed_at === null;
   const time = post.published_at ?? now;
   const visible = isPublished && time <= now;
-  const { timezone } = await loadSettings(tx);
-  await tx.db
-    .updateTable('posts')
-    .set({
-      visible: visible ? 1 : 0,
-      published_at: isPublished ? time : post.published_at,
-      day: visible && post.kind === 'post' ? dayOf(time, timezone) : null,
-      due_at: isPublished && !visible ? time : null,
-    })
-    .where('id', '=', id)
-    .execute();
+  const isArchived = visible && post.kind === 'post';
+  const day = isArchived ? dayOf(time, timeZone ?? (await loadSettings(tx)).timezone) : null;
+  const name = countName({ ...post, day });
+  await saveState(tx.db, id, {
+    visible: visible ? 1 : 0,
+    published_at: isPublished ? time : post.published_at,
+    due_at: isPublished && !visible ? time : null,
+    day,
+    counted_under: name,
+  });
+  await moveCount(tx, post.counted_under, name);
   if (!visible && !post.visible) return;
-  await recountTagsOf(tx, id);
+  await relistPost(tx, id, visible ? time : undefined);
   tx.changedPublicly();
 }
 

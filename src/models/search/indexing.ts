@@ -3,13 +3,16 @@ import { indexed } from '../../markdown/terms.js';
 import type { Transaction } from '../store.js';
 import { tagsOfPosts } from '../tags/tag.js';
 
-/** Indexes a post under its stored title and tags, and the terms of its body. */
-export async function indexPost(tx: Transaction, id: number, body: string): Promise<void> {
-  const { title } = await tx.db
-    .selectFrom('posts')
-    .select('title')
-    .where('id', '=', id)
-    .executeTakeFirstOrThrow();
-  const names = (await tagsOfPosts(tx, [id])).get(id)?.map((tag) => tag.name) ?? [];
-  await addToIndex(tx.db, id, { title: indexed(title), tags: indexed(names.join(' ')), body });
+/** Indexes posts under their stored titles and tags, and the given terms of their bodies. */
+export async function indexPosts(tx: Transaction, bodies: Map<number, string>): Promise<void> {
+  const ids = [...bodies.keys()];
+  const posts = tx.db.selectFrom('posts').select(['id', 'title']).where('id', 'in', ids);
+  const tags = await tagsOfPosts(tx, ids);
+  const documents = (await posts.orderBy('id').execute()).map(({ id, title }) => ({
+    id,
+    title: indexed(title),
+    tags: indexed((tags.get(id) ?? []).map(({ name }) => name).join(' ')),
+    body: bodies.get(id) ?? '',
+  }));
+  await addToIndex(tx.db, documents);
 }

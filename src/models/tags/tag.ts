@@ -1,4 +1,5 @@
 import { contains, countOf, startsWith } from '../../db/expressions.js';
+import { prepared } from '../../db/prepared.js';
 import type { TagsTable } from '../../db/schema.js';
 import { foldCase } from '../../text.js';
 import { paginate, type Paged, type PageRequest } from '../paging.js';
@@ -29,7 +30,19 @@ export const TAG_COLUMNS = [
   'tags.frequency',
 ] as const;
 
-function tags({ db }: Store) {
+const byName = prepared((db, kind: TagKind, key: string) =>
+  tags({ db }).where('kind', '=', kind).where('name_key', '=', key),
+);
+
+const onPosts = prepared((db, postIds: number[]) =>
+  tags({ db })
+    .innerJoin('post_tags', 'tag_id', 'tags.id')
+    .select('post_id')
+    .where('post_id', 'in', postIds)
+    .orderBy('position'),
+);
+
+function tags({ db }: Pick<Store, 'db'>) {
   return db.selectFrom('tags').select(TAG_COLUMNS);
 }
 
@@ -41,22 +54,20 @@ export function findTag(store: Store, id: number): Promise<Tag | undefined> {
   return tags(store).where('id', '=', id).executeTakeFirst();
 }
 
-export function findNamed(store: Store, kind: TagKind, name: string): Promise<Tag | undefined> {
-  return tags(store)
-    .where('kind', '=', kind)
-    .where('name_key', '=', foldCase(name))
-    .executeTakeFirst();
+export async function findNamed(
+  { db }: Store,
+  kind: TagKind,
+  name: string,
+): Promise<Tag | undefined> {
+  return (await byName(db, kind, foldCase(name)))[0];
 }
 
 export async function tagsOfPosts(store: Store, postIds: number[]): Promise<Map<number, Tag[]>> {
-  const rows = await tags(store)
-    .innerJoin('post_tags', 'tag_id', 'tags.id')
-    .select('post_id')
-    .where('post_id', 'in', postIds)
-    .orderBy('position')
-    .execute();
+  const rows = await onPosts(store.db, postIds);
   const byPost = new Map(postIds.map((id): [number, Tag[]] => [id, []]));
-  for (const { post_id, ...tag } of rows) byPost.get(post_id)?.push(tag);
+  for (const { post_id, id, kind, name, parentId, frequency } of rows) {
+    byPost.get(post_id)?.push({ id, kind, name, parentId, frequency });
+  }
   return byPost;
 }
 

@@ -1,8 +1,8 @@
+import { prepared } from '../../db/prepared.js';
 import { foldCase } from '../../text.js';
 import { Refusal } from '../forms/refusal.js';
 import type { Transaction } from '../store.js';
 import { splitPath } from './field.js';
-import { recount } from './frequency.js';
 import { findNamed, TAG_COLUMNS, tagsOfPosts, type Tag, type TagKind } from './tag.js';
 
 export interface Names {
@@ -10,6 +10,16 @@ export interface Names {
   /** Each a name, or a path such as `Travel/Japan`. */
   categories: string[];
 }
+
+const untag = prepared((db, postId: number) =>
+  db.deleteFrom('post_tags').where('post_id', '=', postId),
+);
+
+const tag = prepared((db, post_id: number, tagIds: number[]) =>
+  db
+    .insertInto('post_tags')
+    .values(tagIds.map((tag_id, position) => ({ post_id, tag_id, position }))),
+);
 
 /** Replaces a post's tags and categories. A name that is known keeps its spelling and place. */
 export async function setTags(tx: Transaction, postId: number, names: Names): Promise<void> {
@@ -21,12 +31,10 @@ export async function setTags(tx: Transaction, postId: number, names: Names): Pr
     if (category) ids.add(category.id);
   }
 
-  await tx.db.deleteFrom('post_tags').where('post_id', '=', postId).execute();
-  const rows = [...ids].map((tag_id, position) => ({ post_id: postId, tag_id, position }));
-  if (rows.length > 0) await tx.db.insertInto('post_tags').values(rows).execute();
+  if (before.length > 0) await untag(tx.db, postId);
+  if (ids.size > 0) await tag(tx.db, postId, [...ids]);
 
   const removed = before.filter(({ id }) => !ids.has(id));
-  await recount(tx, removed);
   for (const { id, kind } of removed) {
     const uses = tx.db.selectFrom('post_tags').select('tag_id').where('tag_id', '=', id);
     const unused = tx.db

@@ -6,9 +6,9 @@ import { Refusal } from '../forms/refusal.js';
 import { addRedirect } from '../navigation/redirects.js';
 import { outdateTagged } from '../posts/outdating.js';
 import { transact, type Store, type Transaction } from '../store.js';
-import { allCategories, withDescendants } from './category.js';
+import { withDescendants } from './category.js';
 import { cleanName, problemWith } from './field.js';
-import { recount } from './frequency.js';
+import { relistTag } from './frequency.js';
 import { findNamed, findTag, type Tag, type TagKind } from './tag.js';
 import { ensureTag } from './tagging.js';
 
@@ -102,7 +102,7 @@ async function remove(tx: Transaction, tag: Tag, heirId: number | null): Promise
 }
 
 async function settle(tx: Transaction, tag: Tag): Promise<void> {
-  await recount(tx, tag.kind === 'category' ? await allCategories(tx) : [tag]);
+  await relistTag(tx, tag);
   tx.changedPublicly();
 }
 

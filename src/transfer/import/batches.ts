@@ -1,10 +1,13 @@
 import { isUnavailable } from '../../db/open.js';
 import { renderVerbatim } from '../../markdown/renderer.js';
+import { CommentStatus } from '../../models/comments/comment.js';
 import { insertArrivingComments, type RenderedComment } from '../../models/importing/comments.js';
 import type { Arrival } from '../../models/importing/entry.js';
-import { findArrived, freeId, insertArrival } from '../../models/importing/posts.js';
+import { idsFor } from '../../models/importing/ids.js';
+import { findArrived, insertArrival } from '../../models/importing/posts.js';
 import { imagesIn } from '../../models/media/markup.js';
 import type { Body } from '../../models/posts/body.js';
+import { indexPosts } from '../../models/search/indexing.js';
 import { digest } from '../../models/secrets.js';
 import type { Settings } from '../../models/settings.js';
 import { transact, type Store, type Transaction } from '../../models/store.js';
@@ -12,6 +15,7 @@ import { slugify } from '../../text.js';
 import { cleaned } from './cleaning.js';
 import type { MediaImport } from './media.js';
 import { reasonFor } from './reasons.js';
+import type { Remark } from './report.js';
 import type { Entry, Reading, Source } from './source.js';
 
 const BATCH = 50;
@@ -120,13 +124,10 @@ export class Batches {
   /** When a batch fails, its entries are tried one by one, so that only the bad one is left out. */
   private async save(batch: Ready[]): Promise<void> {
     const { report, options } = this.reading;
-    const remarks: [string, string][] = [];
+    let remarks: Remark[] = [];
     try {
-      if (!options.dryRun) {
-        await transact(this.store, async (tx) => {
-          for (const ready of batch)
-            await this.insert(tx, ready, (reason) => remarks.push([ready.label, reason]));
-        });
+      if (!options.dryRun && batch.length > 0) {
+        remarks = await transact(this.store, (tx) => this.insert(tx, batch));
       }
     } catch (error) {
       if (isUnavailable(error)) throw error;
@@ -136,26 +137,36 @@ export class Batches {
       }
       return;
     }
-    for (const remark of remarks) report.warn(...remark);
+    for (const { item, reason } of remarks) report.warn(item, reason);
     for (const { arrival, comments } of batch) {
       report[`${arrival.kind}s`] += 1;
       report.comments += comments.length;
     }
   }
 
-  private async insert(
-    tx: Transaction,
-    { arrival, body, comments }: Ready,
-    warn: (reason: string) => void,
-  ) {
-    const highest = this.source.highest ?? { posts: 0, comments: 0 };
-    const id = await freeId(tx, 'posts', arrival.id, highest.posts);
-    const post = await insertArrival(tx, { ...arrival, id }, body);
-    if (id !== arrival.id) warn(`Its id was taken, so it is now post ${post.id}.`);
-    if (post.kind === 'page' && post.slug !== slugify(arrival.slug || arrival.title))
-      warn(`It is now at /${post.slug}.`);
-    for (const { ref } of await insertArrivingComments(tx, post.id, comments, highest.comments)) {
-      warn(`Comment ${ref} answers one that is missing, and now stands on its own.`);
+  private async insert(tx: Transaction, batch: Ready[]): Promise<Remark[]> {
+    const claimPostId = await idsFor(tx, 'posts', this.source.highest?.posts ?? 0);
+    const claimCommentId = await idsFor(tx, 'comments', this.source.highest?.comments ?? 0);
+    const remarks: Remark[] = [];
+    const terms = new Map<number, string>();
+    for (const { label, arrival, body, comments } of batch) {
+      const warn = (reason: string): number => remarks.push({ item: label, reason });
+      const id = await claimPostId(arrival.id);
+      const commentCount = comments.filter(
+        ({ status }) => status === CommentStatus.approved,
+      ).length;
+      const counted = { ...arrival, id, commentCount };
+      const { kind, slug } = await insertArrival(tx, counted, body, this.settings.timezone);
+      terms.set(id, body.terms);
+      if (arrival.id && id !== arrival.id) warn(`Its id was taken, so it is now post ${id}.`);
+      if (kind === 'page' && slug !== slugify(arrival.slug || arrival.title)) {
+        warn(`It is now at /${slug}.`);
+      }
+      for (const { ref } of await insertArrivingComments(tx, id, comments, claimCommentId)) {
+        warn(`Comment ${ref} answers one that is missing, and now stands on its own.`);
+      }
     }
+    await indexPosts(tx, terms);
+    return remarks;
   }
 }

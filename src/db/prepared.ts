@@ -1,0 +1,63 @@
+import type { Compilable, CompiledQuery, Insertable } from 'kysely';
+import { LRUCache } from 'lru-cache';
+import { dialectOf } from './dialect.js';
+import type { Db, Schema } from './schema.js';
+
+type Value = number | string | null | undefined;
+
+/** A value, a list of ids, or the columns of a row. */
+type Argument = Value | number[] | Record<string, Value>;
+
+interface Plan<Row> {
+  query: CompiledQuery<Row>;
+  /** For each parameter, which of the arguments' values it is, or -1 for a constant. */
+  sources: number[];
+}
+
+/**
+ * A query that is turned into SQL once for each shape of its arguments, since that takes Kysely
+ * longer than SQLite takes to run it. `build` gets stand-ins, and may only pass them on.
+ */
+export function prepared<Args extends Argument[], Row>(
+  build: (db: Db, ...args: Args) => Compilable<Row>,
+): (db: Db, ...args: Args) => Promise<Row[]> {
+  const plans = new LRUCache<string, Plan<Row>>({ max: 100 });
+
+  function plan(db: Db, args: Args): Plan<Row> {
+    const standIns: string[] = [];
+    const next = (): string => `\0${standIns.push(`\0${standIns.length + 1}`)}`;
+    const query = build(db, ...(args.map((arg) => replaced(arg, next)) as Args)).compile();
+    if (!standIns.every((standIn) => query.parameters.includes(standIn))) {
+      throw new Error(`An argument is not a parameter of: ${query.sql}`);
+    }
+    return { query, sources: query.parameters.map((value) => standIns.indexOf(String(value))) };
+  }
+
+  return async (db, ...args) => {
+    let shape: string = dialectOf(db);
+    const values: Value[] = [];
+    for (const arg of args) {
+      if (typeof arg !== 'object' || arg === null) values.push(arg);
+      else {
+        shape += ` ${Array.isArray(arg) ? arg.length : Object.keys(arg).join()}`;
+        values.push(...Object.values<Value>(arg));
+      }
+    }
+    let known = plans.get(shape);
+    if (!known) plans.set(shape, (known = plan(db, args)));
+    const { query, sources } = known;
+    const parameters = sources.map((from, at) =>
+      from < 0 ? query.parameters[at] : (values[from] ?? null),
+    );
+    return (await db.executeQuery<Row>({ ...query, parameters })).rows;
+  };
+}
+
+/** The columns of a new row. One that is undefined is stored as null, not as its default. */
+export type Columns<Table extends keyof Schema> = Insertable<Schema[Table]> & Record<string, Value>;
+
+function replaced(arg: Argument, next: () => string): unknown {
+  if (typeof arg !== 'object' || arg === null) return next();
+  if (Array.isArray(arg)) return arg.map(next);
+  return Object.fromEntries(Object.keys(arg).map((name) => [name, next()]));
+}

@@ -1,0 +1,80 @@
+import { sql } from 'kysely';
+import { prepared } from '../../db/prepared.js';
+import type { Store, Transaction } from '../store.js';
+import type { Month } from './archive.js';
+import type { PostKind } from './post.js';
+
+interface Counted {
+  kind: PostKind;
+  status: number;
+  day: number | null;
+  trashed_at: number | null;
+}
+
+const ARCHIVE = 'post:2:';
+
+const addTo = prepared((db, name: string, count: number) =>
+  db
+    .insertInto('post_counts')
+    .values({ name, count })
+    .onConflict((conflict) =>
+      conflict.column('name').doUpdateSet((eb) => ({ count: eb('post_counts.count', '+', count) })),
+    ),
+);
+
+const sumOf = prepared((db, from: string, to: string) =>
+  db
+    .selectFrom('post_counts')
+    .select(sql<number>`coalesce(sum(count), 0)`.as('total'))
+    .where('name', '>=', from)
+    .where('name', '<=', to),
+);
+
+/**
+ * Counting rows takes as long as there are posts, so counts are stored: one for each kind, status
+ * and month of the archive, under a name such as `post:2:202603`. The trash is not counted.
+ */
+export function countName({ kind, status, day, trashed_at }: Counted): string | null {
+  return trashed_at === null ? `${kind}:${status}:${Math.floor((day ?? 0) / 100)}` : null;
+}
+
+export async function moveCount(
+  { db }: Transaction,
+  from: string | null,
+  to: string | null,
+): Promise<void> {
+  if (from === to) return;
+  if (from) await addTo(db, from, -1);
+  if (to) await addTo(db, to, 1);
+}
+
+export function countPosts(store: Store, kind: PostKind, status?: number): Promise<number> {
+  return sum(store, `${kind}:${status ?? 0}:0`, `${kind}:${status ?? 9}:999999`);
+}
+
+/** The posts in all of the archive, or in the months from one to another, given as 202603. */
+export function countArchived(store: Store, first = 100_000, last = 999_999): Promise<number> {
+  return sum(store, `${ARCHIVE}${first}`, `${ARCHIVE}${last}`);
+}
+
+/** Newest first. */
+export async function monthsWithPosts({ db }: Store): Promise<(Month & { count: number })[]> {
+  const rows = await db
+    .selectFrom('post_counts')
+    .selectAll()
+    .where('name', '>', `${ARCHIVE}0`)
+    .where('name', '<=', `${ARCHIVE}999999`)
+    .where('count', '>', 0)
+    .orderBy('name', 'desc')
+    .execute();
+  return rows.map(({ name, count }) => ({
+    year: Number(name.slice(ARCHIVE.length, -2)),
+    month: Number(name.slice(-2)),
+    count,
+  }));
+}
+
+async function sum({ db }: Store, from: string, to: string): Promise<number> {
+  const [row] = await sumOf(db, from, to);
+  return row?.total ?? 0;
+}
