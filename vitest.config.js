@@ -1,15 +1,27 @@
 import { defineConfig } from 'vitest/config';
 
-const apart = ['tests/browser/**', 'tests/package/**', 'tests/samples/**'];
-const project = (name, options) => ({ test: { name, testTimeout: 30_000, ...options } });
+const inFolder = (name) => `tests/${name}/**/*.test.ts`;
+const apart = ['package', 'samples', 'postgres', 'deploy', 'faults'].map(inFolder);
+const project = (name, options) => ({
+  test: { name, include: [inFolder(name)], testTimeout: 60_000, ...options },
+});
+const everything = { include: ['tests/**/*.test.ts'], isolate: false };
 
 export default defineConfig({
   test: {
     maxWorkers: '100%',
     projects: [
-      project('main', { include: ['tests/**/*.test.ts'], exclude: apart, isolate: false }),
-      project('samples', { include: ['tests/samples/*.test.ts'] }),
-      project('package', { include: ['tests/package/*.test.ts'], testTimeout: 1_200_000 }),
+      project('main', { ...everything, exclude: apart }),
+      project('postgres', {
+        ...everything,
+        exclude: ['package', 'samples', 'deploy', 'faults/sqlite'].map(inFolder),
+        globalSetup: 'tests/support/postgres.ts',
+        testTimeout: 300_000,
+      }),
+      project('samples'),
+      project('deploy', { testTimeout: 180_000 }),
+      project('faults', { testTimeout: 300_000 }),
+      project('package', { testTimeout: 1_200_000 }),
     ],
   },
 });

@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import express from 'express';
 import { systemClock, type Clock } from './clock.js';
 import type { Config } from './config.js';
-import { openDatabase } from './db/open.js';
+import { answerWithProblem } from './controllers/api/problems.js';
+import { openDatabase, type Opening } from './db/open.js';
+import { watchBody } from './http/access/bodies.js';
 import { allowVideoHosts, securityHeaders } from './http/access/headers.js';
 import { OutputCache } from './http/cache/output-cache.js';
 import { errorPages } from './http/errors.js';
@@ -26,11 +28,9 @@ import { ensureSecret } from './models/secrets.js';
 import type { Store } from './models/store.js';
 import { portlets } from './portlets/index.js';
 import { blogRouter } from './routes.js';
-import { createUrls } from './urls.js';
+import { API_ROOT, createUrls } from './urls.js';
 
-export interface Options {
-  /** Hears what is being done while the blog opens. */
-  say?: (line: string) => void;
+export interface Options extends Opening {
   clock?: Clock;
   passwords?: Passwords;
   markdown?: Renderer;
@@ -49,8 +49,8 @@ export interface App extends Blog {
 
 /** Builds the services, which is all that a command needs. */
 export async function openBlog(config: Config, options: Options = {}): Promise<Blog> {
-  const { say = () => undefined, clock = systemClock, passwords = bcryptPasswords() } = options;
-  const db = await openDatabase(config.dataFolder, say);
+  const { clock = systemClock, passwords = bcryptPasswords() } = options;
+  const db = await openDatabase(config, options);
   const { log, close: closeLog } = openLog(config.dataFolder, config.logLevel);
   const version = new ContentVersion();
   const markdown = options.markdown ?? createRenderer();
@@ -87,7 +87,7 @@ export async function openBlog(config: Config, options: Options = {}): Promise<B
 
 /** Opens the blog, starts its timed work, and makes the function that answers requests. */
 export async function createApp(config: Config, options: Options = {}): Promise<App> {
-  const blog = await openBlog(config, options);
+  const blog = await openBlog(config, { ...options, hasReaders: true });
   await publishDue(blog.services.store).catch((error: unknown) => {
     blog.services.log.error({ err: error }, 'Scheduled posts could not be published yet.');
   });
@@ -108,8 +108,10 @@ export function createListener(services: Services): RequestListener {
   const app = express()
     .disable('x-powered-by')
     .set('trust proxy', config.trustProxy)
-    .use(identifyRequest(log), securityHeaders(config), beginVisit(services), allowVideoHosts)
+    .use(identifyRequest(log), securityHeaders(config), watchBody(services.store.clock))
+    .use(beginVisit(services), allowVideoHosts)
     .use(url.base || '/', blogRouter(services))
+    .use(url.base + API_ROOT, answerWithProblem)
     .use(followRedirects, errorPages(services));
 
   return (req, res) => {

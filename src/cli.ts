@@ -5,8 +5,10 @@ import { z } from 'zod';
 import { backupCommand } from './commands/backup.js';
 import { configCommand } from './commands/config.js';
 import { demoCommand } from './commands/demo.js';
+import { doctorCommand } from './commands/doctor.js';
 import { exportCommand } from './commands/export.js';
 import { importCommand } from './commands/import.js';
+import { moveCommand } from './commands/move.js';
 import { restoreCommand } from './commands/restore.js';
 import { serveCommand } from './commands/serve.js';
 import { describeFailure } from './commands/support/failures.js';
@@ -34,6 +36,8 @@ const commands = [
   exportCommand,
   backupCommand,
   restoreCommand,
+  moveCommand,
+  doctorCommand,
 ];
 for (const add of commands) add(program.showSuggestionAfterError(false));
 

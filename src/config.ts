@@ -14,6 +14,8 @@ export interface Config {
   host: string | undefined;
   url: URL;
   dataFolder: string;
+  /** Undefined when the database is SQLite's file in the data folder. */
+  databaseUrl: string | undefined;
   cacheBytes: number;
   /** The number of proxies in front of the blog, or their addresses. */
   trustProxy: number | string[];
@@ -32,6 +34,8 @@ const publicUrl = z
   .refine((url) => !url.search && !url.hash && !url.username && /^[\w./~-]*$/.test(url.pathname));
 
 const smtpUrl = z.url({ protocol: /^smtps?$/, hostname: /./ }).transform((text) => new URL(text));
+
+const databaseUrl = z.string().regex(/^postgres(ql)?:\/\//);
 
 const trustProxy = z.union([
   z.enum(['off', 'false']).transform(() => 0),
@@ -56,7 +60,7 @@ export function parseConfig(environment: Environment): Config {
     if (!text) return undefined;
     const result = schema.safeParse(text);
     if (result.success) return result.data;
-    const shown = JSON.stringify(text.replace(/(\/\/)?.*@/, '…@'));
+    const shown = JSON.stringify(text.replace(/(\/\/)?.*@/, '…@').replace(/password=.*/i, '…'));
     throw new Failure(`${name} is ${shown}. Set it to ${expected}.`);
   }
 
@@ -70,6 +74,7 @@ export function parseConfig(environment: Environment): Config {
     host: environment.HOST?.trim() || undefined,
     url: url ?? new URL(`http://localhost:${port}`),
     dataFolder: resolve(environment.DAYBOOK_DATA?.trim() || 'data'),
+    databaseUrl: read('DATABASE_URL', databaseUrl, 'an address such as postgres://user@host/blog'),
     cacheBytes: (cache ?? 64) * 1024 * 1024,
     trustProxy: read('DAYBOOK_TRUST_PROXY', trustProxy, proxies) ?? 0,
     logLevel: read('DAYBOOK_LOG_LEVEL', logLevel, levels) ?? 'info',

@@ -1,5 +1,6 @@
-import express, { Router } from 'express';
+import { Router } from 'express';
 import { redirectYiiAddresses } from './controllers/yii.js';
+import { guestForms, ownerForms } from './http/access/bodies.js';
 import { ownerOnly } from './http/access/guard.js';
 import { sameOriginOnly } from './http/access/origin.js';
 import { sessions } from './http/access/session.js';
@@ -16,14 +17,12 @@ import { ownerRoutes } from './routes/owner.js';
 import { API_ROOT, patterns } from './urls.js';
 
 export function blogRouter(services: Services): Router {
-  // Well above the fields' own limits, so that a text which is too long can be handed back.
-  const forms = (limit: string) => express.urlencoded({ limit });
   const ownerRouter = addRoutes(Router().use(ownerOnly), ownerRoutes, patterns.admin);
 
   return Router()
     .use(API_ROOT, apiRouter())
-    .use(patterns.admin, forms('12mb'))
-    .use(forms('1mb'), sameOriginOnly(services.config.url))
+    .use(patterns.admin, ownerForms)
+    .use(guestForms, sameOriginOnly(services.config.url))
     .use(addRoutes(Router(), fileRoutes), renderOnce(services.cache))
     .use(addRoutes(Router(), feedRoutes))
     .use(sessions(services), redirectYiiAddresses)

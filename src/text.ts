@@ -3,6 +3,11 @@ export function foldCase(text: string): string {
   return text.toLowerCase().toUpperCase().toLowerCase().normalize('NFC');
 }
 
+/** For sorting and comparing in an index, whose entries PostgreSQL limits in length. */
+export function keyOf(text: string): string {
+  return foldCase(text).slice(0, 600);
+}
+
 /** The length as a person counts it against a limit: an emoji or a rare Han character is one. */
 export function characterCount(text: string): number {
   return text.length - (text.match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0);
@@ -46,5 +51,8 @@ export function slugify(text: string): string {
 /** Each Chinese or Japanese character counts as a word, as those scripts have no spaces. */
 export function wordCount(text: string): number {
   const spaced = text.replace(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]/gu, ' x ');
-  return spaced.match(/[\p{L}\p{N}]\S*/gu)?.length ?? 0;
+  const word = /[\p{L}\p{N}]\S*/gu;
+  let count = 0;
+  while (word.test(spaced)) count += 1;
+  return count;
 }

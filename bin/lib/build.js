@@ -16,7 +16,7 @@ export async function build(root, files) {
 
   await esbuild.build({
     ...shared,
-    entryPoints: ['src/cli.ts', 'src/markdown/worker.ts'],
+    entryPoints: ['src/cli.ts', 'src/markdown/worker.ts', 'src/db/sqlite/worker.ts'],
     bundle: true,
     splitting: true,
     external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),

@@ -1,7 +1,11 @@
 import type { Command } from 'commander';
-import { parseConfig, readEnvironment } from '../config.js';
-import { restoreSqlite } from '../db/restore.js';
+import { parseConfig, readEnvironment, type Config } from '../config.js';
+import { backUp } from '../db/open.js';
+import { ensureNoServer } from '../db/postgres/snapshot.js';
+import { backupPath, verify } from '../db/snapshots.js';
+import { restoreSqlite } from '../db/sqlite/restore.js';
 import { transact } from '../models/store.js';
+import { loadIntoPostgres } from '../transfer/to-postgres.js';
 import { withBlog } from './support/with-blog.js';
 
 export function restoreCommand(program: Command): void {
@@ -9,13 +13,27 @@ export function restoreCommand(program: Command): void {
     .command('restore')
     .description('replace the blog with a backup, while no server is running')
     .argument('<path>')
-    .action(restore);
+    .action(async (path: string) => {
+      const config = parseConfig(readEnvironment());
+      const kept = await (config.databaseUrl ? intoPostgres : intoSqlite)(path, config);
+      console.log(kept ? `Restored. What it replaced is in ${kept}.` : 'Restored.');
+    });
 }
 
-async function restore(path: string): Promise<void> {
-  const { dataFolder } = parseConfig(readEnvironment());
+async function intoSqlite(path: string, { dataFolder }: Config): Promise<string | undefined> {
   const kept = await restoreSqlite(dataFolder, path, Date.now());
   // Migrates it, and tells feed readers that the blog has changed.
   await withBlog(({ store }) => transact(store, (tx) => tx.changedPublicly()));
-  console.log(kept ? `Restored. What it replaced is in ${kept}.` : 'Restored.');
+  return kept;
+}
+
+async function intoPostgres(path: string, config: Config): Promise<string> {
+  verify(path);
+  const kept = backupPath(config.dataFolder, 'replaced', Date.now());
+  await withBlog(async ({ store }) => {
+    await ensureNoServer(store.db);
+    await backUp(store.db, config, kept);
+    await loadIntoPostgres(store, path, config.dataFolder);
+  });
+  return kept;
 }

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { readEnvironment } from '../config.js';
+import { sqliteFile } from '../db/open.js';
 import { setupToken } from '../models/accounts/setup.js';
 import { askedToStop, startBlog } from './support/running.js';
 
@@ -22,7 +24,12 @@ async function serve(): Promise<void> {
   try {
     const token = await setupToken(store);
     console.log(`Daybook is serving ${url.absolute(url.home())} (port ${port}).`);
-    console.log(`Its data is in ${config.dataFolder}.`);
+    console.log(
+      `Its data is in ${config.databaseUrl ? 'PostgreSQL and ' : ''}${config.dataFolder}.`,
+    );
+    if (token && config.databaseUrl && existsSync(sqliteFile(config))) {
+      console.log('To bring along the blog in that folder, stop this and run "daybook move".');
+    }
     if (token) {
       const link = url.absolute(url.setup({}, { token }));
       console.log(`\nOpen this one-time link to set up your blog:\n\n  ${link}\n`);

@@ -4,6 +4,7 @@ import { Failure } from '../failure.js';
 import type { Services } from '../http/services.js';
 import { setPassword } from '../models/accounts/login.js';
 import { setUpBlog, setupForm } from '../models/accounts/setup.js';
+import { disableTwoFactor } from '../models/accounts/two-factor.js';
 import { accountOf, findOwner, updateAccount } from '../models/accounts/user.js';
 import { withBlog } from './support/with-blog.js';
 
@@ -13,9 +14,12 @@ interface Options {
 }
 
 export function userCommand(program: Command): void {
-  program
-    .command('user')
-    .description('manage the owner’s account')
+  const user = program.command('user').description('manage the owner’s account');
+  user
+    .command('reset-2fa')
+    .description('turn two-factor login off, when the app and the recovery codes are lost')
+    .action(() => withBlog(resetTwoFactor));
+  user
     .command('set')
     .description('create the owner’s account, or reset its password')
     .option('--username <name>', 'the name to log in with; needed the first time')
@@ -25,6 +29,13 @@ export function userCommand(program: Command): void {
       const password = await readPassword();
       await withBlog((services) => setOwner(services, options, password));
     });
+}
+
+async function resetTwoFactor({ store }: Services): Promise<void> {
+  const owner = await findOwner(store);
+  if (!owner) throw new Failure('The blog has no owner yet. Check DAYBOOK_DATA.');
+  await disableTwoFactor(store, owner);
+  console.log(`Two-factor login is off. ${owner.username} logs in with the password alone.`);
 }
 
 async function readPassword(): Promise<string> {

@@ -1,4 +1,10 @@
-import { sql, type Expression, type SelectQueryBuilder, type SqlBool } from 'kysely';
+import {
+  expressionBuilder,
+  sql,
+  type Expression,
+  type SelectQueryBuilder,
+  type SqlBool,
+} from 'kysely';
 
 function like(column: Expression<unknown>, before: string, text: string): Expression<SqlBool> {
   const pattern = `${before}${text.replace(/[\\%_]/g, '\\$&')}%`;
@@ -11,7 +17,7 @@ export function contains(column: string, text: string): Expression<SqlBool> {
 }
 
 export function containsInAnyCase(column: string, text: string): Expression<SqlBool> {
-  return like(sql`lower(${sql.ref(column)})`, '%', text.toLowerCase());
+  return like(expressionBuilder().fn('lower', [sql.ref(column)]), '%', text.toLowerCase());
 }
 
 export function startsWith(column: string, text: string): Expression<SqlBool> {

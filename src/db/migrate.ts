@@ -1,21 +1,18 @@
-import { errorMessage, Failure } from '../failure.js';
+import { errorCode, errorMessage, Failure } from '../failure.js';
 import { migrations, type Migration } from './migrations/index.js';
 import type { Db } from './schema.js';
+import { Unavailable } from './unavailable.js';
+
+export interface Migrating {
+  say?: (line: string) => void;
+  /** Runs before a database that has content is changed. */
+  backUp?: () => Promise<void>;
+  known?: Migration[];
+}
 
 /** Applies each missing migration in one transaction with the row that records it. */
-export async function migrate(
-  db: Db,
-  say: (line: string) => void,
-  backUp: () => Promise<void>,
-  known: Migration[] = migrations,
-): Promise<void> {
-  await db.schema
-    .createTable('migrations')
-    .ifNotExists()
-    .addColumn('version', 'integer', (column) => column.primaryKey())
-    .addColumn('name', 'text', (column) => column.notNull())
-    .execute();
-
+export async function migrate(db: Db, options: Migrating = {}): Promise<void> {
+  const { say, backUp, known = migrations } = options;
   const current = await schemaVersion(db);
   if (current > known.length) {
     throw new Failure(
@@ -25,27 +22,42 @@ export async function migrate(
   }
   if (current === known.length) return;
 
-  say(current === 0 ? 'Creating the database.' : 'Migrating the database.');
-  if (current > 0) await backUp();
+  say?.(current === 0 ? 'Creating the database.' : 'Migrating the database.');
+  if (current > 0) await backUp?.();
   for (const [index, migration] of known.entries()) {
     if (index >= current) await apply(db, migration, index + 1);
   }
 }
 
-async function schemaVersion(db: Db): Promise<number> {
-  const rows = await db.selectFrom('migrations').select('version').execute();
-  return Math.max(0, ...rows.map((row) => row.version));
+/** 0 for a database that is still empty. */
+export async function schemaVersion(db: Db): Promise<number> {
+  try {
+    const rows = await db.selectFrom('migrations').select('version').execute();
+    return Math.max(0, ...rows.map((row) => row.version));
+  } catch (error) {
+    if (errorCode(error) === '42P01' || /no such table/.test(errorMessage(error))) return 0;
+    throw error;
+  }
 }
 
-async function apply(db: Db, { name, up }: Migration, version: number): Promise<void> {
+async function apply(db: Db, migration: Migration, version: number): Promise<void> {
+  const { name, up } = migration;
   try {
     await db.transaction().execute(async (tx) => {
+      await tx.schema
+        .createTable('migrations')
+        .ifNotExists()
+        .addColumn('version', 'integer', (column) => column.primaryKey())
+        .addColumn('name', 'text', (column) => column.notNull())
+        .execute();
       // Another process may have got here first.
       if ((await schemaVersion(tx)) >= version) return;
       await up(tx);
       await tx.insertInto('migrations').values({ version, name }).execute();
     });
   } catch (error) {
+    const isAnotherServersTurn = error instanceof Unavailable && errorCode(error.cause) === '55P03';
+    if (isAnotherServersTurn) return apply(db, migration, version);
     throw new Failure(
       `Migration ${version} (${name}) failed and was undone: ${errorMessage(error)}. ` +
         'Remove the cause and start again.',

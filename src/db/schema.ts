@@ -207,6 +207,9 @@ export interface Schema {
   media_chunks: { key: string; position: number; created_at: number; data: Buffer };
   media_uses: { post_id: number; key: string };
   users: UsersTable;
+  /** `last_step` is the half-minute of the latest code that was used. */
+  authenticators: { user_id: number; secret: string; last_step: number };
+  recovery_codes: { digest: string; user_id: number };
   posts: PostsTable;
   post_bodies: PostBodiesTable;
   tags: TagsTable;

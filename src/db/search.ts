@@ -1,5 +1,9 @@
-import { sql, type Expression, type SqlBool } from 'kysely';
+import type { Expression, RawBuilder, SqlBool } from 'kysely';
+import { dialectOf } from './dialect.js';
+import { countOf } from './expressions.js';
+import { postgresSearch } from './postgres/search.js';
 import type { Db } from './schema.js';
+import { sqliteSearch } from './sqlite/search.js';
 
 /** Terms that must follow one another. With `isPrefix`, the last needs only to begin a term. */
 export interface Phrase {
@@ -23,49 +27,37 @@ export interface SearchRequest {
   offset: number;
 }
 
-export async function createSearchIndex(db: Db): Promise<void> {
-  await sql`create virtual table post_search using fts5(
-    title, tags, body, content='', contentless_delete=1, tokenize="ascii tokenchars '+#'"
-  )`.execute(db);
+export interface SearchIndex {
+  create: (db: Db) => Promise<void>;
+  add: (db: Db, documents: SearchDocument[]) => Promise<void>;
+  remove: (db: Db, id: number) => Promise<void>;
+  /** A subquery of the posts that have all the phrases. The lowest scores are for titles. */
+  hits: (phrases: Phrase[]) => RawBuilder<{ id: number; score: number }>;
+  /** A subquery of all that it holds. */
+  ids: RawBuilder<{ id: number }>;
 }
 
-export async function addToIndex(db: Db, documents: SearchDocument[]): Promise<void> {
-  const rows = documents.map(
-    ({ id, title, tags, body }) => sql`(cast(${id} as integer), ${title}, ${tags}, ${body})`,
-  );
-  await sql`insert or replace into post_search (rowid, title, tags, body)
-    values ${sql.join(rows)}`.execute(db);
-}
-
-export async function removeFromIndex(db: Db, id: number): Promise<void> {
-  await sql`delete from post_search where rowid = cast(${id} as integer)`.execute(db);
+export function searchIndexOf(db: Db): SearchIndex {
+  return dialectOf(db) === 'postgres' ? postgresSearch : sqliteSearch;
 }
 
 /** The posts that have all the phrases, best first: any with them in the title before the rest. */
 export async function searchIndex(
   db: Db,
-  request: SearchRequest,
+  { phrases, among, limit, offset }: SearchRequest,
 ): Promise<{ ids: number[]; total: number }> {
-  const query = request.phrases
-    .map(({ terms, isPrefix }) => `"${terms.join(' ').replaceAll('"', '')}"${isPrefix ? '*' : ''}`)
-    .join(' ');
-  const hits = sql<{ id: number; score: number }>`(
-    select rowid as id, bm25(post_search, 10, 5, 1) as score
-    from post_search where post_search match ${query}
-  )`;
-  const inTitle = sql`posts.id in (
-    select rowid from post_search where post_search match ${`title: (${query})`}
-  )`;
-  const rows = await db
-    .selectFrom(hits.as('hits'))
+  const hits = db
+    .selectFrom(searchIndexOf(db).hits(phrases).as('hits'))
     .crossJoin('posts')
     .whereRef('posts.id', '=', 'hits.id')
-    .where(request.among)
+    .where(among);
+  const rows = await hits
     .select('posts.id')
-    .orderBy(inTitle, 'desc')
     .orderBy('hits.score')
     .orderBy('posts.id', 'desc')
+    .limit(limit)
+    .offset(offset)
     .execute();
-  const ids = rows.slice(request.offset, request.offset + request.limit).map(({ id }) => id);
-  return { ids, total: rows.length };
+  const isAll = offset === 0 && rows.length < limit;
+  return { ids: rows.map(({ id }) => id), total: isAll ? rows.length : await countOf(hits) };
 }

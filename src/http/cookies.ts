@@ -7,6 +7,7 @@ export const COOKIES = {
   session: 'daybook_session',
   notice: 'daybook_notice',
   device: 'daybook_device',
+  password: 'daybook_password',
   commenter: 'daybook_commenter',
   waiting: 'daybook_waiting',
   author: 'daybook_author',
@@ -22,8 +23,9 @@ export function isPersonal(cookieHeader: string | undefined): boolean {
   return cookieHeader !== undefined && PERSONAL.test(cookieHeader);
 }
 
-function cookieScope({ url, req }: Visit, path = url.base || '/') {
-  return { path, secure: req.secure, httpOnly: true, sameSite: 'lax' } as const;
+function cookieScope({ url, req, services }: Visit, path = url.base || '/') {
+  const secure = req.secure || services.config.url.protocol === 'https:';
+  return { path, secure, httpOnly: true, sameSite: 'lax' } as const;
 }
 
 export function hasCookie(visit: Visit, name: CookieName): boolean {

@@ -1,8 +1,9 @@
 import type { ErrorRequestHandler, Request } from 'express';
-import { isUnavailable } from '../db/open.js';
+import { isUnavailable } from '../db/unavailable.js';
 import { Refusal } from '../models/forms/refusal.js';
 import { Throttled } from '../models/rate-limit.js';
 import { DEFAULT_SETTINGS } from '../models/settings.js';
+import { readFormLate } from './access/bodies.js';
 import { ERROR_STATUSES, HttpError, type ErrorStatus } from './http-error.js';
 import { requestLine } from './request-log.js';
 import type { Services } from './services.js';
@@ -20,9 +21,11 @@ export function errorPages(services: Services): ErrorRequestHandler {
       next(error);
       return;
     }
+    if (!req.visit) await readFormLate(req, res);
+    if (status === 503) res.set('Retry-After', '5');
     const visit = req.visit ?? new Visit(req, res, services, siteFor(DEFAULT_SETTINGS), 0);
     if (error instanceof Throttled) res.set('Retry-After', String(Math.ceil(error.waitMs / 1000)));
-    res.status(status);
+    res.status(status).removeHeader('Cache-Control');
     await render(visit, 'site/error', {
       layout: 'bare',
       title: visit.t(`error.${status}.title`),

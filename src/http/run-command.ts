@@ -16,7 +16,12 @@ export async function runCommand(
   args: string[],
   hear?: (line: string) => void,
 ): Promise<string> {
-  const env = { ...process.env, DAYBOOK_DATA: config.dataFolder, DAYBOOK_URL: config.url.href };
+  const env = {
+    ...process.env,
+    DAYBOOK_DATA: config.dataFolder,
+    DAYBOOK_URL: config.url.href,
+    DATABASE_URL: config.databaseUrl ?? '',
+  };
   const child = spawn(process.execPath, [packagePath('bin/daybook.js'), ...args], {
     env,
     signal: closing,

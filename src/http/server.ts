@@ -1,10 +1,17 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
-import { SECOND } from '../clock.js';
+import { HOUR, MINUTE, SECOND } from '../clock.js';
 import type { Config } from '../config.js';
 import { errorCode, errorMessage, Failure } from '../failure.js';
 
-const DRAIN_MS = 10 * SECOND;
+const DRAIN_MS = 25 * SECOND;
+
+/** A whole request may take as long as a large import does. `watchBody` stops the slow ones. */
+const TIMEOUTS = {
+  headersTimeout: 15 * SECOND,
+  requestTimeout: 2 * HOUR,
+  connectionsCheckingInterval: SECOND,
+};
 
 export interface Listening {
   port: number;
@@ -17,7 +24,8 @@ export interface Listening {
 /** Takes the port before the blog opens, so that a second start fails without touching the data. */
 export async function listen({ port, host }: Pick<Config, 'port' | 'host'>): Promise<Listening> {
   const waiting: Parameters<RequestListener>[] = [];
-  const server = createServer((...exchange) => waiting.push(exchange));
+  const server = createServer(TIMEOUTS, (...exchange) => waiting.push(exchange));
+  server.setTimeout(2 * MINUTE);
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {

@@ -25,6 +25,7 @@ export function receiveFiles(maxBytes: number): RequestHandler {
   return async (req, res, next) => {
     const visit = visitOf(req);
     if (visit.user && req.is('multipart')) {
+      req.uploadBytes = Math.min(maxBytes * MOST_FILES, Math.max(maxBytes, 2 ** 31));
       const { default: multer } = await import('multer');
       const dest = join(visit.services.config.dataFolder, 'cache', 'uploads');
       const limits = { fileSize: maxBytes + 1, files: MOST_FILES, fields: 20 };

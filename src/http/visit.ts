@@ -1,5 +1,5 @@
 import type { Request, RequestHandler, Response } from 'express';
-import { isUnavailable } from '../db/open.js';
+import { isUnavailable } from '../db/unavailable.js';
 import type { Message, Translate } from '../i18n/translator.js';
 import type { User } from '../models/accounts/user.js';
 import type { Input } from '../models/forms/form.js';
@@ -8,6 +8,7 @@ import { Throttled } from '../models/rate-limit.js';
 import type { Settings } from '../models/settings.js';
 import type { Store } from '../models/store.js';
 import type { Urls } from '../urls.js';
+import { isPersonal } from './cookies.js';
 import { HttpError } from './http-error.js';
 import { leaveNotice, type Notice } from './notice.js';
 import type { Services } from './services.js';
@@ -122,7 +123,12 @@ export class Visit {
 
 export function beginVisit(services: Services): RequestHandler {
   return async (req, res, next) => {
-    const version = services.store.version.current;
+    const { store } = services;
+    // Whoever has just changed something through another server must see it here at once.
+    if (services.config.databaseUrl && isPersonal(req.headers.cookie)) {
+      await store.version.refresh(store.db).catch(() => undefined);
+    }
+    const version = store.version.current;
     req.visit = new Visit(req, res, services, await services.site(), version);
     next();
   };

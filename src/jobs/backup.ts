@@ -1,18 +1,24 @@
-import { DAY, MINUTE } from '../clock.js';
+import { DAY, HOUR, MINUTE } from '../clock.js';
 import { backupPath, backupsIn, rotate } from '../db/snapshots.js';
-import type { Services } from '../http/services.js';
-import type { Job } from './scheduler.js';
 import { runCommand } from '../http/run-command.js';
+import type { Services } from '../http/services.js';
+import { lastDone, markDone, takeTurn } from '../models/turns.js';
+import type { Job } from './scheduler.js';
 
 export const dailyBackup: Job = {
   name: 'daily backup',
   everyMs: 5 * MINUTE,
   firstAfterMs: MINUTE / 2,
   async run(services: Services): Promise<void> {
-    const { dataFolder } = services.config;
-    const now = services.store.clock.now();
-    if (now - (backupsIn(dataFolder, 'daily').at(-1)?.madeAt ?? 0) < DAY) return;
-    await runCommand(services, ['backup', backupPath(dataFolder, 'daily', now)]);
-    rotate(dataFolder, 'daily');
+    const { store, config } = services;
+    const now = store.clock.now();
+    const madeHere = backupsIn(config.dataFolder, 'daily').at(-1)?.madeAt ?? 0;
+    const madeElsewhere = config.databaseUrl ? await lastDone(store, 'backup') : 0;
+    if (now - Math.max(madeHere, madeElsewhere) < DAY) return;
+    // One that fails is tried again after an hour, by whichever server comes first.
+    if (!(await takeTurn(store, 'backup attempt', HOUR))) return;
+    await runCommand(services, ['backup', backupPath(config.dataFolder, 'daily', now)]);
+    await markDone(store, 'backup');
+    rotate(config.dataFolder, 'daily');
   },
 };

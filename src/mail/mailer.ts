@@ -17,6 +17,8 @@ export interface Letter {
 export interface Mailer {
   readonly from: string;
   send(letter: Letter): Promise<void>;
+  /** Connects and logs in, and sends nothing. */
+  verify(): Promise<void>;
   /** Breaks off what is being sent. */
   close(): void;
 }
@@ -28,7 +30,7 @@ export function createMailer(server: URL, publicUrl: URL, sender?: string): Mail
   const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(server.hostname);
   const closing = new AbortController();
 
-  async function send({ id, senderName, to, subject, text, replyTo, unsubscribe }: Letter) {
+  async function connect() {
     const { createTransport } = await import('nodemailer');
     closing.signal.throwIfAborted();
     const socket = new Socket().on('error', () => undefined);
@@ -41,6 +43,16 @@ export function createMailer(server: URL, publicUrl: URL, sender?: string): Mail
       greetingTimeout: 15_000,
       socketTimeout: 30_000,
     });
+    return { socket, transport };
+  }
+
+  async function verify(): Promise<void> {
+    const { socket, transport } = await connect();
+    await transport.verify().finally(() => socket.destroy());
+  }
+
+  async function send({ id, senderName, to, subject, text, replyTo, unsubscribe }: Letter) {
+    const { socket, transport } = await connect();
     const mailbox = (address: string, name = '') => ({ name, address });
     const sending = transport.sendMail({
       messageId: `<${id}@${publicUrl.hostname}>`,
@@ -55,7 +67,7 @@ export function createMailer(server: URL, publicUrl: URL, sender?: string): Mail
     closing.signal.addEventListener('abort', breakOff);
     await sending.finally(() => closing.signal.removeEventListener('abort', breakOff));
   }
-  return { from, send, close: () => closing.abort() };
+  return { from, send, verify, close: () => closing.abort() };
 }
 
 /** A 5xx answer: the server says that trying again will not help. */

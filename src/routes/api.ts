@@ -4,7 +4,7 @@ import * as approval from '../controllers/api/approval.js';
 import { bodyParsers } from '../controllers/api/body.js';
 import { tokenOnly } from '../controllers/api/guard.js';
 import * as document from '../controllers/api/openapi/document.js';
-import { answerWithProblem, Problem } from '../controllers/api/problems.js';
+import { Problem } from '../controllers/api/problems.js';
 import { comments } from '../controllers/api/resources/comments.js';
 import { media } from '../controllers/api/resources/media.js';
 import { pages, posts } from '../controllers/api/resources/posts.js';
@@ -36,6 +36,5 @@ export function apiRouter(): Router {
     .use(addRoutes(Router(), guardedRoutes, API_ROOT))
     .use(() => {
       throw new Problem(404);
-    })
-    .use(answerWithProblem);
+    });
 }

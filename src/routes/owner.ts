@@ -7,6 +7,7 @@ import * as settings from '../controllers/admin/settings.js';
 import * as sidebar from '../controllers/admin/sidebar.js';
 import * as tokens from '../controllers/admin/tokens.js';
 import * as transfer from '../controllers/admin/transfer.js';
+import * as twoFactor from '../controllers/admin/two-factor.js';
 import * as commentEditor from '../controllers/comments/editor.js';
 import * as erasure from '../controllers/comments/erasure.js';
 import * as manageComments from '../controllers/comments/manage.js';
@@ -87,4 +88,7 @@ export const ownerRoutes: RouteTable = {
   revokeToken: { post: tokens.revoke },
   account: { get: account.edit, post: account.update },
   password: { post: account.changePassword },
+  twoFactor: { get: twoFactor.show, post: twoFactor.change },
+  confirmTwoFactor: { post: twoFactor.confirm },
+  endSession: { post: account.endSession },
 };

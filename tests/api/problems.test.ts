@@ -70,7 +70,7 @@ test('a fault gives the request’s id and nothing of its cause', async () => {
 });
 
 test('a database that refuses writes answers 503', async () => {
-  const { blog, api, client } = await openApi();
+  const { blog, api, client } = await openApi({ postgres: false });
   const { id } = await blog.post();
   await api.get('/posts');
   await blog.store.db.transaction().execute((db) => sql`pragma query_only = on`.execute(db));

@@ -13,7 +13,9 @@ function init(args)
     requests[index] = wrk.format('GET', path)
   end
   for _, name in ipairs(plan.files) do
-    bodies[assert(io.open(name, 'rb')):read('*a')] = true
+    local file = assert(io.open(name, 'rb'))
+    bodies[file:read('*a')] = true
+    file:close()
   end
   if plan.pause then
     delay = function() return plan.pause end

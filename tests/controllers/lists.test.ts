@@ -116,3 +116,13 @@ test('guests get the login box, and the owner a menu with the pending count', as
     ]),
   );
 });
+
+test('pages that are read from the far end of a list are in the same order', async () => {
+  const blog = await openBlog();
+  await blog.set({ posts_per_page: 2 });
+  for (const title of 'abcdefg') await blog.post({ title, tags: 'all' });
+  for (const list of ['', '/tag/all', '/archive/2026']) {
+    const pages = await Promise.all([2, 3, 4].map((n) => blog.guest().get(`${list}/page/${n}`)));
+    expect(pages.map(({ titles }) => titles.join(''))).toEqual(['ed', 'cb', 'a']);
+  }
+});

@@ -1,5 +1,5 @@
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { openBlog } from '../support/index.js';
 
 /** Changes a title behind the models' back, so that only a page made afresh can show it. */
@@ -67,4 +67,47 @@ test('pages are compressed as asked, and answer HEAD and conditional requests', 
   expect((await again()).status).toBe(304);
   await blog.post();
   expect((await again()).status).toBe(200);
+});
+
+test('concurrent misses for one page render it once', async () => {
+  const blog = await openBlog();
+  const post = await blog.post();
+  const { cache } = blog.services;
+  const [fragment, answer] = [cache.fragment.bind(cache), vi.spyOn(cache, 'answer')];
+  // The first render stays in its sidebar until all have arrived.
+  const arrived = () => answer.mock.calls.filter((call) => call.length === 2).length;
+  vi.spyOn(cache, 'fragment').mockImplementation((...args) =>
+    vi.waitUntil(() => arrived() === 8).then(() => fragment(...args)),
+  );
+  const keep = vi.spyOn(cache, 'keep');
+  const pages = await Promise.all(Array.from({ length: 8 }, () => blog.guest().get(post.path)));
+  expect(new Set(pages.map(({ text }) => text)).size).toBe(1);
+  expect(keep).toHaveBeenCalledTimes(1);
+});
+
+test('searches and made-up addresses cannot push pages out, and real ones are bounded', async () => {
+  const blog = await openBlog({ env: { DAYBOOK_CACHE_MB: '1' } });
+  const content = 'word '.repeat(20_000);
+  const posts = [];
+  for (let n = 0; n < 7; n++) posts.push(await blog.post({ title: 'Cached', content }));
+  const heading = async (path) => (await blog.guest().get(path)).all('h1')[0];
+  await heading(posts[0].path);
+  await tamper(blog);
+  for (let n = 0; n < 8; n++) {
+    const made = [`${posts[1].path}?n=${n}`, `/search?q=word+${n}`, `/missing-${n}`];
+    for (const path of made) await heading(path);
+  }
+  expect(await heading(posts[0].path)).toBe('Cached');
+  for (const { path } of posts.slice(1)) await heading(path);
+  expect(await heading(posts[0].path)).toBe('Fresh');
+});
+
+test('an asset is compressed and immutable under its fingerprint', async () => {
+  const guest = (await openBlog()).guest({ 'accept-encoding': 'br' });
+  const page = await guest.get('/', { 'accept-encoding': 'identity' });
+  const { headers } = await guest.get(page.attributes('[rel=stylesheet]', 'href')[0]);
+  expect([headers['content-encoding'], headers['cache-control']]).toEqual([
+    'br',
+    'public, max-age=31536000, immutable',
+  ]);
 });

@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { startBlog } from '../../src/commands/support/running.js';
@@ -12,6 +12,9 @@ import { purgePost, trashPosts } from '../../src/models/posts/trash.js';
 import { createPost } from '../../src/models/posts/writing.js';
 import { changeSettings } from '../../src/models/settings.js';
 import { Client } from './client.js';
+import { createDatabase, dropDatabase } from './postgres.js';
+
+export const ON_POSTGRES = Boolean(process.env.TEST_POSTGRES);
 
 export const OWNER = { username: 'Owner', email: 'owner@example.com', password: 'correct horse' };
 export const START = Date.parse('2026-03-09T12:00:00Z');
@@ -29,8 +32,14 @@ export class TestBlog {
 
   constructor(public env = {}) {}
 
-  static async start({ env = {}, setUp = true } = {}) {
+  static async start({ env = {}, setUp = true, postgres = ON_POSTGRES } = {}) {
     const blog = new TestBlog(env);
+    if (postgres) {
+      blog.database = await createDatabase();
+      blog.env = { ...env, DATABASE_URL: blog.database };
+      // For the commands that tests run in this folder.
+      writeFileSync(join(blog.folder, '.env'), `DATABASE_URL=${blog.database}`);
+    }
     await blog.open();
     if (setUp) {
       const { t } = await blog.services.site();
@@ -57,6 +66,7 @@ export class TestBlog {
 
   async close() {
     await this.running.stop();
+    if (this.database) await dropDatabase(this.database);
     rmSync(this.folder, { recursive: true, force: true });
   }
 

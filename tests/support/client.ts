@@ -1,4 +1,5 @@
-import { request } from 'node:http';
+import http from 'node:http';
+import https from 'node:https';
 import { buffer } from 'node:stream/consumers';
 import { load } from 'cheerio';
 
@@ -10,6 +11,8 @@ export class Client {
   constructor(
     public origin,
     public headers = {},
+    /** Such as `ca` and `localAddress`. */
+    public connection = {},
   ) {}
 
   get(path, headers = {}) {
@@ -58,7 +61,8 @@ export class Client {
     const cookie = [...this.cookies].map((pair) => pair.join('=')).join('; ');
     const all = { ...(cookie && { cookie }), ...this.headers, ...headers };
     const incoming = await new Promise((resolve, reject) => {
-      const options = { method, path, headers: all, agent: false };
+      const options = { method, path, headers: all, agent: false, family: 4, ...this.connection };
+      const { request } = this.origin.startsWith('https:') ? https : http;
       request(this.origin, options, resolve).on('error', reject).end(body);
     });
     for (const line of incoming.headers['set-cookie'] ?? []) {

@@ -3,8 +3,6 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/clock.js';
-import { migrate } from '../../src/db/migrate.js';
-import { migrations } from '../../src/db/migrations/index.js';
 import { backupPath, backupsIn } from '../../src/db/snapshots.js';
 import { dailyBackup } from '../../src/jobs/backup.js';
 import { Refusal } from '../../src/models/forms/refusal.js';
@@ -151,26 +149,3 @@ test('one backup is made a day, and the newest seven stay', async () => {
   await dailyBackup.run(blog.services);
   expect([backupsIn(blog.folder).length, existsSync(old[5])]).toEqual([7, false]);
 }, 90_000);
-
-test('a backup comes before a migration, and one that fails halfway is undone', async () => {
-  const blog = await openBlog();
-
-  for (const table of ['tokens', 'imports', 'notes'])
-    await blog.store.db.schema.dropTable(table).execute();
-  await blog.store.db.deleteFrom('migrations').where('version', '=', migrations.length).execute();
-  await blog.restart();
-  expect(backupsIn(blog.folder, 'migration')).toHaveLength(1);
-
-  const up = async (tx) => {
-    await tx.schema.dropTable('tokens').execute();
-    throw new Error('Halfway');
-  };
-  const failing = migrate(
-    blog.store.db,
-    () => {},
-    async () => {},
-    [...migrations, { name: 'bad', up }],
-  );
-  await expect(failing).rejects.toThrow(/failed and was undone: Halfway/);
-  expect(await blog.rows('tokens')).toEqual([]);
-});

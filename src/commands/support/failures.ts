@@ -1,4 +1,4 @@
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { errorMessage, Failure } from '../../failure.js';
 import { createTranslator } from '../../i18n/translator.js';
 import { Refusal } from '../../models/forms/refusal.js';

@@ -3,8 +3,11 @@ import { parseConfig, readEnvironment } from '../../config.js';
 import type { Services } from '../../http/services.js';
 
 /** Opens the blog for the length of one command. A server may have it open too. */
-export async function withBlog(work: (services: Services) => Promise<void> | void): Promise<void> {
-  const blog = await openBlog(parseConfig(readEnvironment()));
+export async function withBlog(
+  work: (services: Services) => Promise<void> | void,
+  environment = readEnvironment(),
+): Promise<void> {
+  const blog = await openBlog(parseConfig(environment));
   try {
     await work(blog.services);
   } finally {

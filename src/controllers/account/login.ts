@@ -1,31 +1,33 @@
-import { logInWithPassword } from '../../http/access/session.js';
-import { formView, type FormState } from '../../http/views/form-view.js';
+import { loginView, logInWith } from '../../http/access/login.js';
+import type { FormView } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
-import { loginForm } from '../../models/accounts/login.js';
 import { findOwner } from '../../models/accounts/user.js';
 
 export async function show(visit: Visit): Promise<void> {
+  // Sent back here straight from the login form: its cookie was lost on the way.
+  const isBounced = visit.query('next') && referringPath(visit) === visit.url.login();
+  const errors = isBounced ? ({ form: { key: 'login.noCookie' } } as const) : undefined;
   if (visit.user) visit.redirect(visit.returnPath(visit.url.admin()));
-  else await showForm(visit, {});
+  else await showForm(visit, loginView(visit, { errors }));
 }
 
 export function create(visit: Visit): Promise<void> {
   return visit.attempt(
     async () => {
-      await logInWithPassword(visit, visit.body);
+      await logInWith(visit, visit.body);
       visit.redirect(visit.returnPath(pageLoggedInFrom(visit)));
     },
-    (errors) => showForm(visit, { input: visit.body, errors }),
+    (errors, refusal) => showForm(visit, loginView(visit, { input: visit.body, errors }, refusal)),
   );
 }
 
-async function showForm(visit: Visit, state: FormState): Promise<void> {
+async function showForm(visit: Visit, form: FormView): Promise<void> {
   await render(visit, 'account/login', {
     layout: 'bare',
     unthemed: true,
     title: visit.t('login.title'),
-    form: formView(visit, loginForm, state),
+    form,
     next: visit.returnPath(''),
     canReset: visit.store.mailer !== undefined,
     isSetUp: (await findOwner(visit.store)) !== undefined,
@@ -33,9 +35,14 @@ async function showForm(visit: Visit, state: FormState): Promise<void> {
 }
 
 /** The sidebar's box is the same on every page, so only the Referer tells where it was. */
-function pageLoggedInFrom({ req, url }: Visit): string {
+function pageLoggedInFrom(visit: Visit): string {
+  const { url } = visit;
+  const path = referringPath(visit);
+  return url.isLocal(path) && path !== url.login() ? path : url.admin();
+}
+
+function referringPath({ req }: Visit): string {
   const referer = req.get('Referer') ?? '';
   const from = URL.canParse(referer) ? new URL(referer) : undefined;
-  const path = from?.host === req.host ? from.pathname : '';
-  return url.isLocal(path) && path !== url.login() ? path : url.admin();
+  return from?.host === req.host ? from.pathname : '';
 }

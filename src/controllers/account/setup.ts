@@ -1,4 +1,5 @@
-import { logIn, refuseInsecurePassword } from '../../http/access/session.js';
+import { refuseInsecurePassword } from '../../http/access/login.js';
+import { logIn } from '../../http/access/session.js';
 import { HttpError } from '../../http/http-error.js';
 import { formView, plainOptions, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';

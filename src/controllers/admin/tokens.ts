@@ -6,6 +6,7 @@ import type { Visit } from '../../http/visit.js';
 import { createToken, listTokens, revokeToken, tokenForm } from '../../models/accounts/tokens.js';
 
 export async function list(visit: Visit, state: FormState = {}, created?: string): Promise<void> {
+  visit.res.set('Cache-Control', 'no-store');
   await render(visit, 'admin/tokens', {
     title: visit.t('tokens.title'),
     tokens: await listTokens(visit.store),

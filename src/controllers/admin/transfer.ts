@@ -1,7 +1,7 @@
 import { mkdir, mkdtemp, rename, rm } from 'node:fs/promises';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
-import { SECOND } from '../../clock.js';
+import { HOUR, SECOND } from '../../clock.js';
 import { errorMessage } from '../../failure.js';
 import { runCommand } from '../../http/run-command.js';
 import type { Services } from '../../http/services.js';
@@ -54,6 +54,8 @@ export async function download({ services, res }: Visit): Promise<void> {
   const folder = await scratchFolder(services);
   const path = join(folder, 'daybook-export.zip');
   try {
+    // A large blog takes minutes, during which the connection is silent.
+    res.setTimeout(HOUR);
     await runCommand(services, ['export', path]);
     res.attachment(path).set('Cache-Control', 'no-store');
     await promisify<string, object>(res.sendFile.bind(res))(path, { dotfiles: 'allow' });

@@ -1,6 +1,6 @@
 import { STATUS_CODES } from 'node:http';
 import type { ErrorRequestHandler } from 'express';
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { requestLine } from '../../http/request-log.js';
 import { visitOf } from '../../http/visit.js';
 import type { Translate } from '../../i18n/translator.js';

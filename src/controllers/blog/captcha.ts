@@ -1,4 +1,4 @@
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { clientOf } from '../../http/access/client.js';
 import { found } from '../../http/http-error.js';
 import { formView, type FieldView } from '../../http/views/form-view.js';

@@ -1,9 +1,10 @@
 import type { Db } from '../schema.js';
-import { createSearchIndex } from '../search.js';
 import { blog } from './001-blog.js';
 import { desk } from './002-desk.js';
+import { search } from './003-search.js';
 import { mail } from './004-mail.js';
 import { transfer } from './005-transfer.js';
+import { secondFactor } from './006-second-factor.js';
 
 export interface Migration {
   name: string;
@@ -14,7 +15,8 @@ export interface Migration {
 export const migrations: Migration[] = [
   { name: 'blog', up: blog },
   { name: 'desk', up: desk },
-  { name: 'search', up: createSearchIndex },
+  { name: 'search', up: search },
   { name: 'mail', up: mail },
   { name: 'transfer', up: transfer },
+  { name: 'second factor', up: secondFactor },
 ];

@@ -14,3 +14,31 @@ function networkOf(ip: string): string {
   const address = ipaddr.process(ip);
   return address.toByteArray().slice(0, 8).join('.');
 }
+
+/** The first that a User-Agent holds is the one, as each claims to be those after it too. */
+const BROWSERS = {
+  Edg: 'Edge',
+  OPR: 'Opera',
+  Firefox: 'Firefox',
+  FxiOS: 'Firefox',
+  CriOS: 'Chrome',
+  Chrome: 'Chrome',
+  Safari: 'Safari',
+};
+const SYSTEMS = {
+  iPhone: 'iPhone',
+  iPad: 'iPad',
+  Android: 'Android',
+  Windows: 'Windows',
+  Mac: 'macOS',
+  CrOS: 'ChromeOS',
+  Linux: 'Linux',
+};
+
+/** Such as `Firefox, Linux`: enough for the owner to tell their own devices apart. */
+export function browserOf({ req }: Visit): string {
+  const agent = req.get('User-Agent') ?? '';
+  return [BROWSERS, SYSTEMS]
+    .flatMap((names) => Object.entries(names).find(([sign]) => agent.includes(sign))?.[1] ?? [])
+    .join(', ');
+}

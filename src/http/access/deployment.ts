@@ -2,10 +2,10 @@ import type { Visit } from '../visit.js';
 
 /** What this request shows to be wrong with the blog's address or its proxy, for the owner. */
 export function deploymentWarning({ req, services, t }: Visit): string | undefined {
-  const { url, trustProxy } = services.config;
-  if (!trustProxy && (req.get('X-Forwarded-For') ?? req.get('X-Forwarded-Proto'))) {
-    return t('warning.proxy');
-  }
+  const { url } = services.config;
+  const isForwarded = req.get('X-Forwarded-For') ?? req.get('X-Forwarded-Proto');
+  // Express lists the forwarded addresses only when it trusts the proxy that sent them.
+  if (isForwarded && req.ips.length === 0) return t('warning.proxy');
   const seen = `${req.protocol}://${req.host}`;
   const isSame = URL.canParse(seen) && unified(new URL(seen)) === unified(url);
   return isSame ? undefined : t('warning.url', { seen, configured: url.origin });

@@ -1,13 +1,12 @@
 import type { RequestHandler } from 'express';
-import { loginForm } from '../../models/accounts/login.js';
-import type { FieldErrors } from '../../models/forms/refusal.js';
+import type { Refusal } from '../../models/forms/refusal.js';
 import { isSameToken } from '../../models/secrets.js';
-import { formView } from '../views/form-view.js';
 import { render } from '../views/render.js';
 import { carriedFields, typedTexts } from '../views/typed-text.js';
 import { visitOf, type Visit } from '../visit.js';
+import { loginView, logInWith } from './login.js';
 import { isSafeMethod } from './origin.js';
-import { formToken, logInWithPassword } from './session.js';
+import { formToken } from './session.js';
 
 /** Sets the login's fields apart from those of the form that it interrupts. */
 const PREFIX = '_login_';
@@ -26,30 +25,31 @@ export const ownerOnly: RequestHandler = async (req, _res, next) => {
 export async function asOwner(visit: Visit, proceed: () => Promise<void> | void): Promise<void> {
   if (isSameToken(visit.field('_csrf') || visit.req.get('X-CSRF-Token'), formToken(visit))) {
     await proceed();
-  } else if (`${PREFIX}password` in visit.body) {
+  } else if (`${PREFIX}password` in visit.body || `${PREFIX}code` in visit.body) {
     const logInAndProceed = async (): Promise<void> => {
-      await logInWithPassword(visit, credentialsIn(visit));
+      await logInWith(visit, credentialsIn(visit));
       await proceed();
     };
-    await visit.attempt(logInAndProceed, (errors) => askAgain(visit, errors));
+    await visit.attempt(logInAndProceed, (_errors, refusal) => askAgain(visit, refusal));
   } else {
     visit.res.status(403);
-    await askAgain(visit, {});
+    await askAgain(visit);
   }
 }
 
 function credentialsIn(visit: Visit): Record<string, string> {
-  const names = Object.keys(loginForm.fields);
+  const names = ['username', 'password', 'remember', 'code'];
   return Object.fromEntries(names.map((name) => [name, visit.field(PREFIX + name)]));
 }
 
-function askAgain(visit: Visit, errors: FieldErrors): Promise<void> {
+function askAgain(visit: Visit, refusal?: Refusal): Promise<void> {
+  const state = { input: credentialsIn(visit), errors: refusal?.errors, prefix: PREFIX };
   return render(visit, 'account/resume', {
     layout: 'bare',
     unthemed: true,
     title: visit.t(visit.user ? 'resume.confirm.title' : 'resume.login.title'),
     action: visit.url.isLocal(visit.req.originalUrl) ? visit.req.originalUrl : visit.path,
-    form: formView(visit, loginForm, { input: credentialsIn(visit), errors, prefix: PREFIX }),
+    form: loginView(visit, state, refusal),
     carried: carriedFields(visit.body),
     texts: typedTexts(visit.body),
   });

@@ -8,7 +8,11 @@ declare module 'express-session' {
     userId?: number;
     /** Every form of the owner's sends this back. */
     token?: string;
+    startedAt?: number;
     expiresAt?: number;
+    browser?: string;
+    /** The secret of an authenticator that is being set up. */
+    enrolling?: string;
   }
 }
 

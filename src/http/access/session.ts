@@ -2,15 +2,12 @@ import { promisify } from 'node:util';
 import type { RequestHandler } from 'express';
 import session from 'express-session';
 import { DAY, HOUR } from '../../clock.js';
-import { authenticate, loginForm } from '../../models/accounts/login.js';
 import { findOwner, type User } from '../../models/accounts/user.js';
-import type { Input } from '../../models/forms/form.js';
-import { Refusal } from '../../models/forms/refusal.js';
 import { randomToken } from '../../models/secrets.js';
-import { clearCookie, COOKIES, hasCookie, readCookie, writeCookie } from '../cookies.js';
+import { clearCookie, COOKIES, hasCookie, writeCookie } from '../cookies.js';
 import type { Services } from '../services.js';
 import { visitOf, type Visit } from '../visit.js';
-import { clientOf } from './client.js';
+import { browserOf } from './client.js';
 import { isSafeMethod } from './origin.js';
 import { DatabaseSessions } from './session-store.js';
 
@@ -43,36 +40,25 @@ export function sessions({ store, secret, url }: Services): RequestHandler {
   };
 }
 
-export async function logInWithPassword(visit: Visit, input: Input): Promise<void> {
-  refuseInsecurePassword(visit);
-  const { remember, ...credentials } = loginForm.parse(input);
-  // A browser that has logged in before has its own allowance, even on a stranger's network.
-  const client = readCookie(visit, 'device') ?? clientOf(visit);
-  try {
-    await logIn(visit, await authenticate(visit.store, credentials, client), remember);
-  } catch (error) {
-    if (error instanceof Refusal) visit.req.log.warn(`A login was refused (${error.status}).`);
-    throw error;
-  }
-}
-
-export function refuseInsecurePassword({ req, services }: Visit): void {
-  if (services.config.url.protocol === 'https:' && !req.secure) {
-    throw new Refusal({ form: { key: 'login.insecure' } }, 403);
-  }
-}
-
 /** Starts a session under a new id, and has it stored before anything says so. */
 export async function logIn(visit: Visit, user: User, remember: boolean): Promise<void> {
   const { req } = visit;
   await promisify(req.session.regenerate.bind(req.session))();
   req.session.userId = user.id;
   req.session.token = randomToken();
+  req.session.startedAt = visit.store.clock.now();
+  req.session.browser = browserOf(visit);
   req.session.expiresAt = visit.store.clock.now() + (remember ? REMEMBERED : NOT_REMEMBERED);
   if (remember) req.session.cookie.maxAge = REMEMBERED;
   await promisify(req.session.save.bind(req.session))();
   writeCookie(visit, 'device', randomToken(), 365 * DAY);
   visit.user = user;
+  req.log.info('The owner logged in.');
+}
+
+/** After a change that ended every session, so that this browser stays logged in. */
+export function logInAgain(visit: Visit): Promise<void> {
+  return logIn(visit, visit.owner, visit.req.session.cookie.originalMaxAge !== null);
 }
 
 export async function logOut(visit: Visit): Promise<void> {

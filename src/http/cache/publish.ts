@@ -13,7 +13,7 @@ export function publish(visit: Visit, body: string, canonical: string | undefine
   const isRead = req.method === 'GET' || req.method === 'HEAD';
   if (!isRead || res.statusCode !== 200 || isPersonal(req.headers.cookie)) {
     // Not compressed, as the size of a page with a token in it would give the token away.
-    res.set('Cache-Control', 'private, no-cache').send(body);
+    res.set('Cache-Control', res.get('Cache-Control') ?? 'private, no-cache').send(body);
     return;
   }
   res.setHeader('Cache-Control', canonical ? 'no-cache' : 'private, no-cache');

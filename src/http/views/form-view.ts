@@ -16,6 +16,8 @@ export interface FormState {
   errors?: FieldErrors;
   /** The choices of drop-downs that the field's declaration cannot know. */
   options?: Record<string, Option[]>;
+  /** The field to start in, when none has an error. */
+  focus?: string;
   /** Goes before each field's name. */
   prefix?: string;
   /** Keeps ids apart when a page has several forms with the same fields. */
@@ -53,7 +55,7 @@ export function formView<Values>(
   const firstInvalid = form.entries.find(([name]) => name in errors)?.[0];
   const fields = form.entries.map(([name, field]): [string, FieldView] => [
     name,
-    fieldView(visit, name, field, state, name === firstInvalid),
+    fieldView(visit, name, field, state, name === (firstInvalid ?? state.focus)),
   ]);
   const summary = errors.form ?? (firstInvalid ? { key: 'form.invalid' } : undefined);
   return { fields: Object.fromEntries(fields), error: say(visit, summary) };

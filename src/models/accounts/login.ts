@@ -4,6 +4,7 @@ import { password, toggle } from '../forms/fields.js';
 import { Form, type ValuesOf } from '../forms/form.js';
 import { Refusal } from '../forms/refusal.js';
 import { forgive, spend, type Limit } from '../rate-limit.js';
+import { digest } from '../secrets.js';
 import { transact, type Store } from '../store.js';
 import { accountForm, findOwner, newPasswordField, type User } from './user.js';
 
@@ -12,6 +13,10 @@ const ATTEMPTS: Limit = { name: 'login', allowed: 10, perMs: 15 * MINUTE };
 
 const currentPassword = password({ label: 'user.password', autocomplete: 'current-password' });
 
+export const proofForm = new Form({
+  current_password: { ...currentPassword, label: 'user.currentPassword' },
+});
+
 export const loginForm = new Form({
   username: accountForm.fields.username,
   password: currentPassword,
@@ -19,7 +24,7 @@ export const loginForm = new Form({
 });
 
 export const passwordForm = new Form({
-  current_password: { ...currentPassword, label: 'user.currentPassword' },
+  ...proofForm.fields,
   password: { ...newPasswordField, label: 'user.newPassword' },
 });
 
@@ -42,7 +47,22 @@ export async function confirmPassword(store: Store, user: User, password: string
 }
 
 export async function setPassword(store: Store, user: User, password: string): Promise<void> {
-  await storePassword(store, user, await store.passwords.hash(password));
+  await storePassword(store, user, await hashNewPassword(store, password));
+}
+
+/** Refuses a password that an attacker would try first. */
+export async function hashNewPassword(store: Store, password: string): Promise<string> {
+  const { dictionary } = await import('@zxcvbn-ts/language-common');
+  if (dictionary['passwords-common'].includes(password.toLowerCase())) {
+    throw new Refusal({ password: { key: 'invalid.commonPassword' } });
+  }
+  return store.passwords.hash(password);
+}
+
+/** Changes when the password does, and tells nothing of it. */
+export async function passwordMark({ db }: Store, user: User): Promise<string> {
+  const query = db.selectFrom('users').select('password').where('id', '=', user.id);
+  return digest((await query.executeTakeFirstOrThrow()).password);
 }
 
 /** Also ends all of the user's sessions, and voids every link to reset it. */

@@ -7,7 +7,7 @@ import { queueMail } from '../mail/outbox.js';
 import { maySpend, spend, type Limit } from '../rate-limit.js';
 import { digest, findSecret, randomToken } from '../secrets.js';
 import { transact, type Store } from '../store.js';
-import { passwordForm, storePassword } from './login.js';
+import { hashNewPassword, passwordForm, storePassword } from './login.js';
 import { findOwner } from './user.js';
 
 const LIFETIME = HOUR;
@@ -43,7 +43,7 @@ export async function isResetToken(store: Store, token: string): Promise<boolean
 }
 
 export async function resetPassword(store: Store, token: string, password: string): Promise<void> {
-  const hash = await store.passwords.hash(password);
+  const hash = await hashNewPassword(store, password);
   await transact(store, async (tx) => {
     const owner = (await isResetToken(tx, token)) && (await findOwner(tx));
     if (!owner) throw new Refusal({ form: { key: 'reset.expired' } });

@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { digest } from '../secrets.js';
 import type { Store } from '../store.js';
 
@@ -30,6 +31,40 @@ export async function writeSession(
     .execute();
 }
 
-export async function endSession(store: Store, id: string): Promise<void> {
-  await store.db.deleteFrom('sessions').where('id', '=', digest(id)).execute();
+export function endSession(store: Store, id: string): Promise<void> {
+  return endListedSession(store, digest(id));
+}
+
+export interface SessionSummary {
+  /** Names it, and is of no use for logging in. */
+  key: string;
+  isCurrent: boolean;
+  startedAt: number;
+  browser: string;
+}
+
+const described = z.object({ startedAt: z.number().catch(0), browser: z.string().catch('') });
+
+/** Newest first. */
+export async function listSessions(
+  { db, clock }: Store,
+  currentId: string,
+): Promise<SessionSummary[]> {
+  const rows = await db
+    .selectFrom('sessions')
+    .select(['id', 'data'])
+    .where('user_id', 'is not', null)
+    .where('expires_at', '>', clock.now())
+    .execute();
+  return rows
+    .map(({ id, data }) => ({
+      key: id,
+      isCurrent: id === digest(currentId),
+      ...described.parse(JSON.parse(data)),
+    }))
+    .sort((a, b) => b.startedAt - a.startedAt);
+}
+
+export async function endListedSession({ db }: Store, key: string): Promise<void> {
+  await db.deleteFrom('sessions').where('id', '=', key).execute();
 }

@@ -8,6 +8,7 @@ import { insertPost } from '../posts/writing.js';
 import { ensureSecret, findSecret, forgetSecret, isSameToken } from '../secrets.js';
 import { saveSettings, settingsForm } from '../settings.js';
 import { transact, type Store } from '../store.js';
+import { hashNewPassword } from './login.js';
 import { accountForm, findOwner, insertUser, newPasswordField, type User } from './user.js';
 
 const TOKEN = 'setup';
@@ -34,7 +35,7 @@ export async function isSetupToken(store: Store, given: unknown): Promise<boolea
 /** Creates the owner, and a welcome post unless there are posts already. */
 export async function setUpBlog(store: Store, setup: Setup, t: Translate): Promise<User> {
   const { title, timezone, username, email } = setup;
-  const hash = await store.passwords.hash(setup.password);
+  const hash = await hashNewPassword(store, setup.password);
   const welcome = postForm.parse({
     ...defaultsFor('post'),
     title: t('welcome.title'),

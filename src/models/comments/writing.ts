@@ -1,5 +1,5 @@
 import { RENDERER_VERSION, renderVerbatim } from '../../markdown/renderer.js';
-import { foldCase } from '../../text.js';
+import { keyOf } from '../../text.js';
 import { Refusal } from '../forms/refusal.js';
 import type { PostLink } from '../posts/post.js';
 import { transact, type Store, type Transaction } from '../store.js';
@@ -126,7 +126,7 @@ export function commentColumns(
     url,
     content,
     html,
-    email_key: foldCase(email),
+    email_key: keyOf(email),
     renderer: RENDERER_VERSION,
   };
 }

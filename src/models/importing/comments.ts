@@ -3,7 +3,7 @@ import { CommentStatus } from '../comments/comment.js';
 import { commentColumns } from '../comments/writing.js';
 import type { Transaction } from '../store.js';
 import type { ArrivingComment } from './entry.js';
-import type { ClaimId } from './ids.js';
+import type { Ids } from './ids.js';
 
 export type RenderedComment = ArrivingComment & { html: string };
 
@@ -16,7 +16,7 @@ export async function insertArrivingComments(
   tx: Transaction,
   postId: number,
   comments: RenderedComment[],
-  claimId: ClaimId,
+  claimId: Ids['claim'],
 ): Promise<ArrivingComment[]> {
   const ids = new Map<string | undefined, number>();
   const orphans: ArrivingComment[] = [];

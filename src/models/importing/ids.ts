@@ -1,19 +1,27 @@
-import { highestIdEver } from '../../db/ids.js';
+import { highestIdEver, reserveIds } from '../../db/ids.js';
 import type { Transaction } from '../store.js';
 
-/** Gives the wanted id if it is free, and otherwise one that no later item of the source wants. */
-export type ClaimId = (wanted: number | undefined) => Promise<number>;
+export interface Ids {
+  /** Gives the wanted id if it is free, and otherwise one that no later item of the source wants. */
+  claim: (wanted: number | undefined) => Promise<number>;
+  /** Comes before the transaction ends. */
+  settle: () => Promise<void>;
+}
 
 export async function idsFor(
   { db }: Transaction,
   table: 'posts' | 'comments',
   highestWanted: number,
-): Promise<ClaimId> {
-  let highest = Math.max(await highestIdEver(db, table), highestWanted);
-  return async (wanted) => {
-    const holder = wanted && db.selectFrom(table).select('id').where('id', '=', wanted);
-    const id = holder && !(await holder.executeTakeFirst()) ? wanted : highest + 1;
-    highest = Math.max(highest, id);
-    return id;
+): Promise<Ids> {
+  let highest = await highestIdEver(db, table);
+  return {
+    async claim(wanted) {
+      const holder = wanted && db.selectFrom(table).select('id').where('id', '=', wanted);
+      const isFree = holder && !(await holder.executeTakeFirst());
+      const id = isFree ? wanted : Math.max(highest, highestWanted) + 1;
+      highest = Math.max(highest, id);
+      return id;
+    },
+    settle: () => reserveIds(db, table, highest),
   };
 }

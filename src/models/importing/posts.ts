@@ -1,5 +1,5 @@
 import { prepared, type Columns } from '../../db/prepared.js';
-import { foldCase, slugify } from '../../text.js';
+import { keyOf, slugify } from '../../text.js';
 import { Refusal } from '../forms/refusal.js';
 import { keepRedirects } from '../navigation/redirects.js';
 import { storeBody, type Body } from '../posts/body.js';
@@ -51,7 +51,7 @@ export async function insertArrival(
     id,
     kind,
     title,
-    title_key: foldCase(title),
+    title_key: keyOf(title),
     slug,
     slug_is_chosen: (arrival.slugIsChosen ?? slug !== (slugify(title) || 'post')) ? 1 : 0,
     status: arrival.status,

@@ -2,7 +2,7 @@ import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { DAY } from '../../clock.js';
 import type { Store } from '../store.js';
 
-/** SQLite works on the main thread, so a large file goes in and out in pieces. */
+/** SQLite reads on the main thread, so a large file goes in and out in pieces. */
 const CHUNK = 512 * 1024;
 
 export async function writeOriginal(store: Store, key: string, bytes: Buffer): Promise<void> {
@@ -14,7 +14,6 @@ export async function writeOriginal(store: Store, key: string, bytes: Buffer): P
       .values({ key, position, created_at, data })
       .onConflict((conflict) => conflict.columns(['key', 'position']).doUpdateSet({ created_at }))
       .execute();
-    await letOthersRun();
   }
 }
 

@@ -1,4 +1,4 @@
-import { contains } from '../../db/expressions.js';
+import { containsInAnyCase } from '../../db/expressions.js';
 import type { Store } from '../store.js';
 
 /** Stored HTML with a lower renderer version than today's is rebuilt by a job. */
@@ -7,7 +7,7 @@ function outdate({ db }: Store) {
 }
 
 export async function outdateVideos(store: Store): Promise<void> {
-  const signs = ['<iframe', 'youtu', 'vimeo.com'].map((sign) => contains('content', sign));
+  const signs = ['<iframe', 'youtu', 'vimeo.com'].map((sign) => containsInAnyCase('content', sign));
   await outdate(store)
     .where((eb) => eb.or(signs))
     .execute();

@@ -1,5 +1,5 @@
 import { DAY } from '../../clock.js';
-import { removeFromIndex } from '../../db/search.js';
+import { searchIndexOf } from '../../db/search.js';
 import { transact, type Store } from '../store.js';
 import { setTags } from '../tags/tagging.js';
 import { changePosts } from './status.js';
@@ -25,7 +25,7 @@ export async function purgePost(store: Store, id: number): Promise<void> {
       .executeTakeFirst();
     if (!post) return;
     await setTags(tx, id, { tags: [], categories: [] });
-    await removeFromIndex(tx.db, id);
+    await searchIndexOf(tx.db).remove(tx.db, id);
     await tx.db.deleteFrom('posts').where('id', '=', id).execute();
   });
 }

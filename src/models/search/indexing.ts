@@ -1,4 +1,4 @@
-import { addToIndex } from '../../db/search.js';
+import { searchIndexOf } from '../../db/search.js';
 import { indexed } from '../../markdown/terms.js';
 import type { Transaction } from '../store.js';
 import { tagsOfPosts } from '../tags/tag.js';
@@ -14,5 +14,16 @@ export async function indexPosts(tx: Transaction, bodies: Map<number, string>): 
     tags: indexed((tags.get(id) ?? []).map(({ name }) => name).join(' ')),
     body: bodies.get(id) ?? '',
   }));
-  await addToIndex(tx.db, documents);
+  await searchIndexOf(tx.db).add(tx.db, documents);
+}
+
+export async function indexEverything(tx: Transaction): Promise<void> {
+  const bodies = tx.db.selectFrom('post_bodies').select(['post_id', 'summary', 'text']);
+  const after = (id: number) => bodies.where('post_id', '>', id).orderBy('post_id').limit(50);
+  let rows = await after(0).execute();
+  for (let last = rows.at(-1); last; last = rows.at(-1)) {
+    const terms = rows.map((row) => [row.post_id, indexed(`${row.summary} ${row.text}`)] as const);
+    await indexPosts(tx, new Map(terms));
+    rows = await after(last.post_id).execute();
+  }
 }

@@ -1,4 +1,4 @@
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { renderVerbatim } from '../../markdown/renderer.js';
 import { CommentStatus } from '../../models/comments/comment.js';
 import { insertArrivingComments, type RenderedComment } from '../../models/importing/comments.js';
@@ -145,13 +145,13 @@ export class Batches {
   }
 
   private async insert(tx: Transaction, batch: Ready[]): Promise<Remark[]> {
-    const claimPostId = await idsFor(tx, 'posts', this.source.highest?.posts ?? 0);
-    const claimCommentId = await idsFor(tx, 'comments', this.source.highest?.comments ?? 0);
+    const postIds = await idsFor(tx, 'posts', this.source.highest?.posts ?? 0);
+    const commentIds = await idsFor(tx, 'comments', this.source.highest?.comments ?? 0);
     const remarks: Remark[] = [];
     const terms = new Map<number, string>();
     for (const { label, arrival, body, comments } of batch) {
       const warn = (reason: string): number => remarks.push({ item: label, reason });
-      const id = await claimPostId(arrival.id);
+      const id = await postIds.claim(arrival.id);
       const commentCount = comments.filter(
         ({ status }) => status === CommentStatus.approved,
       ).length;
@@ -162,11 +162,13 @@ export class Batches {
       if (kind === 'page' && slug !== slugify(arrival.slug || arrival.title)) {
         warn(`It is now at /${slug}.`);
       }
-      for (const { ref } of await insertArrivingComments(tx, id, comments, claimCommentId)) {
+      for (const { ref } of await insertArrivingComments(tx, id, comments, commentIds.claim)) {
         warn(`Comment ${ref} answers one that is missing, and now stands on its own.`);
       }
     }
     await indexPosts(tx, terms);
+    await postIds.settle();
+    await commentIds.settle();
     return remarks;
   }
 }

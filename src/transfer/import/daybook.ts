@@ -1,5 +1,5 @@
 import { parse } from 'yaml';
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { Failure } from '../../failure.js';
 import { MAX_BYTES } from '../../images/formats.js';
 import { isNewBlog } from '../../models/exporting.js';

@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
-import { isUnavailable } from '../../db/open.js';
+import { isUnavailable } from '../../db/unavailable.js';
 import { MAX_BYTES } from '../../images/formats.js';
 import { findByKey } from '../../models/media/media.js';
 import { addMedia, keyOf, type Upload } from '../../models/media/upload.js';

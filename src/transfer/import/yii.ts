@@ -1,4 +1,4 @@
-import { readSqliteTables } from '../../db/foreign-sqlite.js';
+import { readSqliteTables } from '../../db/sqlite/foreign.js';
 import { errorMessage, Failure } from '../../failure.js';
 import { CommentStatus } from '../../models/comments/comment.js';
 import { PostStatus } from '../../models/posts/post.js';

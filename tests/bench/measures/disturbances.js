@@ -36,7 +36,9 @@ export async function latency(workspace) {
   // Readers who pause leave the core free for the work, which must really run meanwhile.
   const options = { ...CHANGING, pause: 20 };
   const load = await loadFor(workspace, server.origin, postPages(10_000, 20), options);
-  for (const [name, work] of Object.entries(await workFor(workspace, server))) {
+  const works = await workFor(workspace, server);
+  await load();
+  for (const [name, work] of Object.entries(works)) {
     const { p99 } = await load(() => sleep(100).then(work));
     atMost(`Readers' p99 during ${name}`, p99, 50, 'ms');
   }
@@ -46,20 +48,32 @@ async function workFor(workspace, server) {
   const api = await apiOf(server);
   const command = (...args) => daybook(server.folder, args, { core: SERVER_CORE }).output();
   const raw = { width: 4000, height: 3000, channels: 3 };
-  const photo = await sharp(randomBytes(36e6), { raw }).blur(2).jpeg().toBuffer();
-  const form = new FormData();
-  form.append('file', new Blob([photo]), 'sample.jpg');
+  async function upload() {
+    const photo = await sharp(randomBytes(36e6), { raw }).blur(2).jpeg().toBuffer();
+    const form = new FormData();
+    form.append('file', new Blob([photo]), 'sample.jpg');
+    return () => api('/media', form);
+  }
   const texts = Array.from({ length: 300 }, (_, index) => postAt(index + 1, 1000).html);
   const content = texts
     .join('\n\n')
     .replace(/<[^>]+>/g, '')
     .slice(0, 1_000_000);
+  const editor = `${server.origin}/admin/posts/new`;
+  const headers = { cookie: await logIn(server) };
+  const [, _csrf] = /name="_csrf" value="(.+?)"/.exec((await get(editor, '_csrf', headers)).text);
+  async function save() {
+    const body = new URLSearchParams({ _csrf, title: 'Long', content, status: 2 });
+    const { status } = await fetch(editor, { method: 'POST', headers, body, redirect: 'manual' });
+    if (status !== 303) throw new Error(`The save answered ${status}.`);
+  }
   const file = join(workspace, 'plans', 'more.xml');
   await writeExport(file, 11_000);
   return {
     'a login': () => logIn(server),
-    'the upload of a 12-megapixel image': () => api('/media', form),
-    'the save of a 1 MB post': () => api('/posts', { title: 'Long', content, status: 2 }),
+    'the first image upload since the start': await upload(),
+    'a later image upload': await upload(),
+    'the save of a 1 MB post': save,
     'a backup': () => command('backup'),
     'an import': () => command('import', file),
   };

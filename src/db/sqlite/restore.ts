@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import Sqlite from 'better-sqlite3';
-import { errorCode, Failure } from '../failure.js';
-import { backupPath, copySqlite, verify, writeVerified } from './snapshots.js';
+import { errorCode, Failure } from '../../failure.js';
+import { backupPath, copySqlite, verify, writeVerified } from '../snapshots.js';
 
 /** Puts a backup in the database's place. Returns where the replaced one is kept, if any. */
 export async function restoreSqlite(
@@ -32,14 +32,14 @@ export async function restoreSqlite(
 }
 
 /** Every open connection holds a shared lock, which the operating system drops if it dies. */
-function ensureUnused(file: string): void {
+export function ensureUnused(file: string): void {
   if (!existsSync(file)) return;
   const sqlite = new Sqlite(file, { timeout: 500 });
   try {
     sqlite.exec('pragma locking_mode = exclusive; begin exclusive; commit');
   } catch (error) {
     if (errorCode(error).startsWith('SQLITE_BUSY')) {
-      throw new Failure('Daybook is running on this database. Stop it, then restore.');
+      throw new Failure('Daybook is running on this database. Stop it first.');
     }
   } finally {
     sqlite.close();

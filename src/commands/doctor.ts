@@ -1,0 +1,25 @@
+import type { Command } from 'commander';
+import { parseConfig, readEnvironment } from '../config.js';
+import { errorMessage, Failure } from '../failure.js';
+import { collapseSpaces } from '../text.js';
+import { checks, type Finding } from './doctor/checks.js';
+
+export function doctorCommand(program: Command): void {
+  program
+    .command('doctor')
+    .description('check the configuration, database, disk, mail and backups')
+    .action(examine);
+}
+
+async function examine(): Promise<void> {
+  const config = parseConfig(readEnvironment());
+  const failed: string[] = [];
+  for (const [name, check] of Object.entries(checks)) {
+    const [verdict, text] = await Promise.resolve(config)
+      .then(check)
+      .catch((error: unknown): Finding => ['FAILED', collapseSpaces(errorMessage(error))]);
+    console.log(`${verdict.padEnd(8)}${name}: ${text}`);
+    if (verdict === 'FAILED') failed.push(name.toLowerCase());
+  }
+  if (failed.length > 0) throw new Failure(`These checks failed: ${failed.join(', ')}.`);
+}

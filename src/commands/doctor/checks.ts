@@ -1,0 +1,95 @@
+import { accessSync, constants, statfsSync, statSync } from 'node:fs';
+import { DAY, HOUR } from '../../clock.js';
+import type { Config } from '../../config.js';
+import { countOf } from '../../db/expressions.js';
+import { schemaVersion } from '../../db/migrate.js';
+import { migrations } from '../../db/migrations/index.js';
+import { openAsItIs, sqliteFile } from '../../db/open.js';
+import type { Db } from '../../db/schema.js';
+import { backupsIn, verify } from '../../db/snapshots.js';
+import { errorMessage } from '../../failure.js';
+import { createMailer } from '../../mail/mailer.js';
+import { inconsistencies } from '../../models/consistency.js';
+import { lastDone } from '../../models/turns.js';
+
+export type Finding = [verdict: 'ok' | 'warning' | 'FAILED', text: string];
+
+const MEGABYTE = 2 ** 20;
+
+export const checks: Record<string, (config: Config) => Promise<Finding> | Finding> = {
+  Configuration: configuration,
+  Database: (config) => withDatabase(config, (db) => database(config, db)),
+  Disk: disk,
+  Mail: mail,
+  Backup: backup,
+};
+
+async function withDatabase<T>(config: Config, work: (db: Db) => Promise<T>): Promise<T> {
+  const db = await openAsItIs(config);
+  return work(db).finally(() => db.destroy());
+}
+
+function configuration({ url, trustProxy, host }: Config): Finding {
+  if (url.protocol === 'https:' && !trustProxy) {
+    return [
+      'FAILED',
+      'DAYBOOK_URL is https, so nobody can log in until DAYBOOK_TRUST_PROXY is set.',
+    ];
+  }
+  if (typeof trustProxy === 'number' && trustProxy > 0 && !host) {
+    return ['warning', 'Anyone who reaches the port counts as the proxy. Set HOST to 127.0.0.1.'];
+  }
+  if (url.protocol === 'https:') return ['ok', `The blog is at ${url.href}.`];
+  return ['warning', `DAYBOOK_URL is ${url.href}. A public blog needs its https address there.`];
+}
+
+async function database(config: Config, db: Db): Promise<Finding> {
+  const version = await schemaVersion(db);
+  if (version > migrations.length)
+    return ['FAILED', 'It is from a newer release. Upgrade Daybook.'];
+  if (!config.databaseUrl) verify(sqliteFile(config));
+  if (version < migrations.length) return ['warning', 'The next start will migrate it.'];
+  const wrong = await inconsistencies(db);
+  if (wrong.length > 0) {
+    return ['FAILED', `These disagree with the rows: ${wrong.join(', ')}. Restore a backup.`];
+  }
+  return ['ok', 'It is sound, and its counts, tag lists and search index agree with its rows.'];
+}
+
+function disk(config: Config): Finding {
+  accessSync(config.dataFolder, constants.W_OK);
+  const { bavail, bsize } = statfsSync(config.dataFolder);
+  const free = bavail * bsize;
+  const size = statSync(sqliteFile(config), { throwIfNoEntry: false })?.size ?? 0;
+  const text = `${Math.floor(free / MEGABYTE)} MB are free in ${config.dataFolder}`;
+  if (free < size + 50 * MEGABYTE) return ['FAILED', `${text}, too little for a backup.`];
+  return free < 3 * size + 500 * MEGABYTE
+    ? ['warning', `${text}, which is little.`]
+    : ['ok', `${text}.`];
+}
+
+async function mail(config: Config): Promise<Finding> {
+  const { smtpUrl, url, mailFrom } = config;
+  if (!smtpUrl) return ['ok', 'SMTP_URL is not set, so the blog sends none.'];
+  try {
+    await createMailer(smtpUrl, url, mailFrom).verify();
+  } catch (error) {
+    return ['FAILED', `${smtpUrl.host} did not work (${errorMessage(error)}). Check SMTP_URL.`];
+  }
+  const stuck = await withDatabase(config, (db) =>
+    countOf(db.selectFrom('outbox').where('error', 'is not', null)),
+  );
+  if (stuck > 0) return ['warning', `Mails that could not be sent: ${stuck}. See Settings › Mail.`];
+  return ['ok', `${smtpUrl.host} answers.`];
+}
+
+async function backup(config: Config): Promise<Finding> {
+  const here = backupsIn(config.dataFolder).at(-1)?.madeAt ?? 0;
+  const anywhere =
+    config.databaseUrl && (await withDatabase(config, (db) => lastDone({ db }, 'backup')));
+  const madeAt = Math.max(here, anywhere || 0);
+  if (madeAt === 0) return ['warning', 'There is none yet. Run "daybook backup".'];
+  const age = Date.now() - madeAt;
+  if (age < 2 * DAY) return ['ok', `The last one is ${Math.floor(age / HOUR)} h old.`];
+  return ['FAILED', `The last one is ${Math.floor(age / DAY)} days old. Run "daybook backup".`];
+}

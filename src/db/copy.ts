@@ -1,0 +1,74 @@
+import { sql } from 'kysely';
+import { dialectOf } from './dialect.js';
+import { highestIdEver, reserveIds } from './ids.js';
+import type { Db } from './schema.js';
+
+type Row = Record<string, unknown>;
+
+interface Table {
+  name: string;
+  keys: string[];
+  hasSerialId: boolean;
+}
+
+/** Their rows can each be megabytes long. */
+const WIDE = ['post_bodies', 'revisions', 'autosaves', 'media_chunks'];
+
+/**
+ * Replaces the rows of one database with those of another in the same format. One of the two is
+ * SQLite. The search index is left empty, since each keeps its own kind.
+ */
+export async function copyRows(from: Db, to: Db): Promise<void> {
+  const tables = await tablesOf(dialectOf(from) === 'sqlite' ? from : to);
+  for (const { name } of tables.toReversed()) await sql`delete from ${sql.table(name)}`.execute(to);
+  for (const table of tables) {
+    await copyTable(from, to, table);
+    if (table.hasSerialId) await reserveIds(to, table.name, await highestIdEver(from, table.name));
+  }
+}
+
+/** In the order they were made, in which none refers to a later one. */
+async function tablesOf(sqlite: Db): Promise<Table[]> {
+  const { rows } = await sql<{ name: string; keys: string; sql: string }>`
+    select name, sql,
+      (select group_concat(name order by pk) from pragma_table_info(tables.name) where pk) as keys
+    from sqlite_master as tables
+    where type = 'table' and name not like 'sqlite%' and name not like 'post_search%'
+    order by rowid`.execute(sqlite);
+  return rows.map(({ name, keys, sql }) => ({
+    name,
+    keys: keys.split(','),
+    hasSerialId: sql.includes('autoincrement'),
+  }));
+}
+
+async function copyTable(from: Db, to: Db, table: Table): Promise<void> {
+  const name = sql.table(table.name);
+  // A parent with a higher id is not there yet when its child arrives.
+  const isEarly = ({ id, parent_id }: Row): boolean => Number(parent_id) > Number(id);
+  const early: Row[] = [];
+  for await (const rows of batchesOf(from, table)) {
+    early.push(...rows.filter(isEarly).map(({ id, parent_id }) => ({ id, parent_id })));
+    const columns = Object.keys(rows[0] ?? {}).map((column) => sql.ref(column));
+    const values = rows
+      .map((row) => (isEarly(row) ? { ...row, parent_id: null } : row))
+      .map((row) => sql`(${sql.join(Object.values(row))})`);
+    await sql`insert into ${name} (${sql.join(columns)}) values ${sql.join(values)}`.execute(to);
+  }
+  for (const { id, parent_id } of early) {
+    await sql`update ${name} set parent_id = ${parent_id} where id = ${id}`.execute(to);
+  }
+}
+
+async function* batchesOf(db: Db, { name, keys }: Table): AsyncGenerator<Row[]> {
+  const order = sql.join(keys.map((key) => sql.ref(key)));
+  let rest = sql`true`;
+  for (;;) {
+    const { rows } = await sql<Row>`select * from ${sql.table(name)} where ${rest}
+      order by ${order} limit ${WIDE.includes(name) ? 20 : 500}`.execute(db);
+    const last = rows.at(-1);
+    if (!last) return;
+    yield rows;
+    rest = sql`(${order}) > (${sql.join(keys.map((key) => last[key]))})`;
+  }
+}

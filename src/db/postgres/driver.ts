@@ -1,0 +1,108 @@
+import { randomUUID } from 'node:crypto';
+import {
+  PostgresAdapter,
+  PostgresIntrospector,
+  type CompiledQuery,
+  type DatabaseConnection,
+  type Dialect,
+  type Driver,
+  type QueryResult,
+} from 'kysely';
+import pg from 'pg';
+import { Unavailable } from '../unavailable.js';
+import { Compiler } from './compiler.js';
+
+const PATIENCE_MS = 5000;
+
+/** Lost connections, exhausted resources, shutdowns, lock waits, deadlocks and standbys. */
+const PASSING = /^(08|53|57|58|55P03|40P01|25006|25P03)/;
+
+/**
+ * As in SQLite, one transaction writes at a time, whichever server began it. The models' habit of
+ * checking and then writing rests on that.
+ */
+const TAKE_TURN = "select pg_advisory_xact_lock(hashtext('daybook ' || current_schema()))";
+
+export function postgresDialect(url: string): Dialect {
+  return {
+    createDriver: () => postgresDriver(url),
+    createAdapter: () => new PostgresAdapter(),
+    createQueryCompiler: () => new Compiler(),
+    createIntrospector: (db) => new PostgresIntrospector(db),
+  };
+}
+
+function postgresDriver(url: string): Driver {
+  const types = new pg.TypeOverrides();
+  for (const type of ['INT8', 'NUMERIC'] as const)
+    types.setTypeParser(pg.types.builtins[type], Number);
+  const pool = new pg.Pool({
+    connectionString: url,
+    application_name: `daybook ${randomUUID()}`,
+    connectionTimeoutMillis: PATIENCE_MS,
+    lock_timeout: PATIENCE_MS,
+    // Or a server that lost its network would keep its turn.
+    idle_in_transaction_session_timeout: 60_000,
+    keepAlive: true,
+    types,
+  });
+  // A connection that dies is dropped from the pool, and the query on it fails by itself.
+  const ignore = (): void => undefined;
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+
+  return {
+    init: () => Promise.resolve(),
+    async acquireConnection() {
+      try {
+        return new Connection(await pool.connect());
+      } catch (error) {
+        throw new Unavailable(error);
+      }
+    },
+    async beginTransaction(connection: Connection, { accessMode }) {
+      const isSnapshot = accessMode === 'read only';
+      await connection.run(
+        isSnapshot ? 'begin isolation level repeatable read read only' : `begin; ${TAKE_TURN}`,
+      );
+    },
+    commitTransaction: async (connection: Connection) => void (await connection.run('commit')),
+    rollbackTransaction: (connection: Connection) =>
+      connection.run('rollback').then(ignore, ignore),
+    releaseConnection: (connection: Connection) => Promise.resolve(connection.release()),
+    destroy: () => pool.end(),
+  };
+}
+
+class Connection implements DatabaseConnection {
+  private isBroken = false;
+
+  constructor(private readonly client: pg.PoolClient) {}
+
+  async executeQuery<R>({ sql, parameters }: CompiledQuery): Promise<QueryResult<R>> {
+    const { rows, rowCount } = await this.run(sql, parameters.map(storable));
+    return { rows: rows as R[], numAffectedRows: BigInt(rowCount ?? 0) };
+  }
+
+  streamQuery(): never {
+    throw new Error('Streaming is not supported; read in batches.');
+  }
+
+  async run(sql: string, parameters?: unknown[]): Promise<pg.QueryResult> {
+    try {
+      return await this.client.query(sql, parameters);
+    } catch (error) {
+      if (error instanceof pg.DatabaseError && !PASSING.test(error.code ?? '')) throw error;
+      this.isBroken = true;
+      throw new Unavailable(error);
+    }
+  }
+
+  release(): void {
+    this.client.release(this.isBroken);
+  }
+}
+
+/** PostgreSQL's text cannot hold a NUL. */
+function storable(value: unknown): unknown {
+  return typeof value === 'string' ? value.replaceAll('\0', '\ufffd') : value;
+}

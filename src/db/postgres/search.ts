@@ -1,0 +1,91 @@
+import { sql, type RawBuilder } from 'kysely';
+import { contains } from '../expressions.js';
+import type { Db } from '../schema.js';
+import type { Phrase, SearchDocument, SearchIndex } from '../search.js';
+
+/** A tsvector holds 1 MB. A post with more terms gets this one, and is searched as text. */
+const MOST_BYTES = 900_000;
+const OVERFLOW = '_overflow';
+const RANKED_POSITIONS = 8;
+
+/** The vector finds and ranks posts. Phrases are checked in the text, as its positions run out. */
+export const postgresSearch: SearchIndex = {
+  async create(db) {
+    await sql`create table post_search (
+      id bigint primary key references posts (id) on delete cascade,
+      title text not null, tags text not null, body text not null, terms tsvector not null
+    )`.execute(db);
+    await sql`create index post_search_terms on post_search using gin (terms)`.execute(db);
+  },
+
+  async add(db, documents) {
+    const rows = documents.map((document) => {
+      const texts = [document.title, document.tags, document.body].map((text) => ` ${text} `);
+      return sql`(${document.id}, ${sql.join(texts)}, ${vectorOf(document)})`;
+    });
+    await sql`insert into post_search values ${sql.join(rows)} on conflict (id) do update set
+      (title, tags, body, terms) = (excluded.title, excluded.tags, excluded.body, excluded.terms)
+    `.execute(db);
+  },
+
+  async remove(db, id) {
+    await sql`delete from post_search where id = ${id}`.execute(db);
+  },
+
+  hits(phrases) {
+    const query = phrases.flatMap(lexemesOf).join(' & ');
+    const anywhere = (phrase: Phrase) =>
+      sql`(${sql.join(
+        ['title', 'tags', 'body'].map((column) => holds(column, phrase)),
+        sql` or `,
+      )})`;
+    const inTitle = all(phrases.map((phrase) => holds('title', phrase)));
+    const inOrder = phrases.filter(({ terms }) => terms.length > 1).map(anywhere);
+    return sql`(
+      select id, -ts_rank(terms, ${query}::tsquery) - 1e6 * (${inTitle})::int as score
+      from post_search
+      where terms @@ ${query}::tsquery and ${all(inOrder)}
+        or terms @@ ${OVERFLOW}::tsquery and ${all(phrases.map(anywhere))}
+    )`;
+  },
+
+  ids: sql`(select id from post_search)`,
+};
+
+/** For a copy to SQLite. */
+export async function documentsAfter(db: Db, id: number): Promise<SearchDocument[]> {
+  const query = sql<SearchDocument>`
+    select id, title, tags, body from post_search where id > ${id} order by id limit 50`;
+  return (await query.execute(db)).rows;
+}
+
+function holds(column: string, { terms, isPrefix }: Phrase) {
+  return contains(column, ` ${terms.join(' ')}${isPrefix ? '' : ' '}`);
+}
+
+function all(conditions: unknown[]): RawBuilder<boolean> {
+  return sql`(${sql.join([sql`true`, ...conditions], sql` and `)})`;
+}
+
+function lexemesOf({ terms, isPrefix }: Phrase): string[] {
+  return terms.map((term, at) => quoted(term) + (isPrefix && at === terms.length - 1 ? ':*' : ''));
+}
+
+function quoted(term: string): string {
+  return `'${term.slice(0, 200).replace(/['\\]/g, '\\$&')}'`;
+}
+
+function vectorOf({ title, tags, body }: SearchDocument): string {
+  const positions = new Map<string, string[]>();
+  let bytes = 0;
+  for (const [weight, text] of Object.entries({ A: title, B: tags, D: body })) {
+    for (const term of text.match(/[^ ]+/g) ?? []) {
+      const known = positions.get(term) ?? [];
+      if (known.length === RANKED_POSITIONS) continue;
+      bytes += known.length === 0 ? Buffer.byteLength(term) + 10 : 2;
+      if (bytes > MOST_BYTES) return OVERFLOW;
+      positions.set(term, [...known, `${known.length + 1}${weight}`]);
+    }
+  }
+  return [...positions].map(([term, list]) => `${quoted(term)}:${list.join()}`).join(' ');
+}

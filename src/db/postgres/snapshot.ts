@@ -1,0 +1,47 @@
+import Sqlite from 'better-sqlite3';
+import { Kysely, sql } from 'kysely';
+import { Failure } from '../../failure.js';
+import { copyRows } from '../copy.js';
+import { migrate, schemaVersion } from '../migrate.js';
+import { migrations } from '../migrations/index.js';
+import type { Db, Schema } from '../schema.js';
+import { sqliteDialect } from '../sqlite/driver.js';
+import { sqliteSearch } from '../sqlite/search.js';
+import { documentsAfter } from './search.js';
+
+/** Writes one consistent state as a SQLite file, so that backups have one format. */
+export async function copyPostgres(db: Db, file: string): Promise<void> {
+  const copy = new Kysely<Schema>({ dialect: sqliteDialect(file) });
+  try {
+    await db
+      .transaction()
+      .setAccessMode('read only')
+      .execute((from) => fill(from, copy));
+  } finally {
+    await copy.destroy();
+  }
+  const finished = new Sqlite(file);
+  finished.pragma('journal_mode = DELETE');
+  finished.close();
+}
+
+async function fill(from: Db, copy: Db): Promise<void> {
+  const version = await schemaVersion(from);
+  if (version > migrations.length) throw new Failure('The database is from a newer release.');
+  await migrate(copy, { known: migrations.slice(0, version) });
+  await copy.transaction().execute(async (to) => {
+    await copyRows(from, to);
+    let documents = await documentsAfter(from, 0);
+    for (let last = documents.at(-1); last; last = documents.at(-1)) {
+      await sqliteSearch.add(to, documents);
+      documents = await documentsAfter(from, last.id);
+    }
+  });
+}
+
+export async function ensureNoServer(db: Db): Promise<void> {
+  const { rows } = await sql`select 1 from pg_stat_activity
+    where datname = current_database() and application_name like 'daybook %'
+      and application_name <> current_setting('application_name')`.execute(db);
+  if (rows.length > 0) throw new Failure('Daybook is running on this database. Stop it first.');
+}

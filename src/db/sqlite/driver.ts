@@ -1,0 +1,99 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import {
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  type CompiledQuery,
+  type DatabaseConnection,
+  type Dialect,
+  type Driver,
+  type QueryResult,
+} from 'kysely';
+import { errorCode } from '../../failure.js';
+import { Handle, LOCK_WAIT_MS, type Outcome, type Statement } from './handle.js';
+import { WriterThread } from './writer-thread.js';
+
+const LOCK_RETRY_MS = 10;
+
+/**
+ * Kysely's own SQLite driver has one connection, defers BEGIN and prepares each statement anew.
+ * This one reads on a second connection, so readers never queue behind a transaction, and waits
+ * for another process's lock without blocking the event loop.
+ */
+export function sqliteDialect(file: string, hasReaders = false): Dialect {
+  return {
+    createDriver: () => sqliteDriver(file, hasReaders),
+    createAdapter: () => new SqliteAdapter(),
+    createQueryCompiler: () => new SqliteQueryCompiler(),
+    createIntrospector: (db) => new SqliteIntrospector(db),
+  };
+}
+
+function sqliteDriver(file: string, hasReaders: boolean): Driver {
+  const reader = new Handle(file, 'reader');
+  const writer = hasReaders ? new WriterThread(file) : new Handle(file, 'writer');
+  const transactions = new Map<DatabaseConnection, () => void>();
+  let queue = Promise.resolve();
+
+  /** Resolves, once no one else here is writing, with the function that ends the turn. */
+  function takeTurn(): Promise<() => void> {
+    return new Promise((begin) => {
+      queue = queue.then(() => new Promise((end) => begin(end)));
+    });
+  }
+
+  /** The wait for a lock counts from when it was asked for, or a queue would add its waits up. */
+  async function whenUnlocked(statement: Statement, askedAt: number): Promise<Outcome> {
+    for (;;) {
+      try {
+        return await writer.run(statement);
+      } catch (error) {
+        const isLate = performance.now() - askedAt >= LOCK_WAIT_MS;
+        if (!errorCode(error).startsWith('SQLITE_BUSY') || isLate) throw error;
+        await sleep(LOCK_RETRY_MS);
+      }
+    }
+  }
+
+  async function execute(connection: DatabaseConnection, query: CompiledQuery): Promise<Outcome> {
+    if (transactions.has(connection)) return writer.run(query);
+    if (query.query.kind === 'SelectQueryNode') return reader.run(query);
+    const askedAt = performance.now();
+    const endTurn = await takeTurn();
+    return whenUnlocked(query, askedAt).finally(endTurn);
+  }
+
+  function connect(): DatabaseConnection {
+    const connection: DatabaseConnection = {
+      executeQuery: <R>(query: CompiledQuery) =>
+        execute(connection, query) as Promise<QueryResult<R>>,
+      streamQuery() {
+        throw new Error('Streaming is not supported; read in batches.');
+      },
+    };
+    return connection;
+  }
+
+  return {
+    init: () => Promise.resolve(),
+    acquireConnection: () => Promise.resolve(connect()),
+    async beginTransaction(connection) {
+      const askedAt = performance.now();
+      transactions.set(connection, await takeTurn());
+      await whenUnlocked({ sql: 'begin immediate', parameters: [] }, askedAt);
+    },
+    commitTransaction: async () => void (await writer.run({ sql: 'commit', parameters: [] })),
+    rollbackTransaction: async () => void (await writer.run({ sql: 'rollback', parameters: [] })),
+    releaseConnection(connection) {
+      transactions.get(connection)?.();
+      transactions.delete(connection);
+      return Promise.resolve();
+    },
+    async destroy() {
+      const endTurn = await takeTurn();
+      await writer.close();
+      reader.close();
+      endTurn();
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import Sqlite from 'better-sqlite3';
+import { LRUCache } from 'lru-cache';
+
+export interface Statement {
+  sql: string;
+  parameters: readonly unknown[];
+}
+
+export interface Outcome {
+  rows: unknown[];
+  numAffectedRows?: bigint;
+}
+
+export const LOCK_WAIT_MS = 5000;
+
+/** One connection, with the statements that it has prepared. */
+export class Handle {
+  private readonly sqlite: Sqlite.Database;
+  private readonly statements = new LRUCache<string, Sqlite.Statement>({
+    max: 300,
+    memoMethod: (sql) => this.sqlite.prepare(sql),
+  });
+
+  /** A writer fails at once on another process's lock, so that its caller can wait unblocked. */
+  constructor(file: string, role: 'reader' | 'writer') {
+    this.sqlite = new Sqlite(file, { timeout: LOCK_WAIT_MS });
+    this.sqlite.pragma('journal_mode = WAL');
+    this.sqlite.pragma('synchronous = FULL');
+    this.sqlite.pragma('foreign_keys = ON');
+    this.sqlite.pragma('temp_store = MEMORY');
+    this.sqlite.pragma('cache_size = -8000');
+    // What is erased on someone's request must not linger in free pages.
+    this.sqlite.pragma('secure_delete = ON');
+    if (role === 'writer') this.sqlite.pragma('busy_timeout = 0');
+    // SQLite's own knows only ASCII.
+    this.sqlite.function('lower', { deterministic: true }, (text) => String(text).toLowerCase());
+  }
+
+  run({ sql, parameters }: Statement): Outcome {
+    // SQLite rolls back by itself on a full disk, and a second rollback would hide that cause.
+    if (sql === 'rollback' && !this.sqlite.inTransaction) return { rows: [] };
+    const statement = this.statements.memo(sql);
+    if (statement.reader) return { rows: statement.all(parameters) };
+    return { rows: [], numAffectedRows: BigInt(statement.run(parameters).changes) };
+  }
+
+  close(): void {
+    this.sqlite.close();
+  }
+}

@@ -1,0 +1,64 @@
+import { promisify } from 'node:util';
+import express, { type Request, type RequestHandler, type Response } from 'express';
+import { SECOND, type Clock } from '../../clock.js';
+import { HttpError } from '../http-error.js';
+
+declare module 'express-serve-static-core' {
+  interface Request {
+    /** How much its files may hold, once the sender has proved to be the owner. */
+    uploadBytes?: number;
+  }
+}
+
+/** A body up to this size is read to its end even when refused, as browsers then show the answer. */
+const DRAINED_BYTES = 32 * 2 ** 20;
+const GRACE_MS = 20 * SECOND;
+const LEAST_BYTES_A_SECOND = 2000;
+
+/** Well above the fields' own limits, so that a text which is too long can be handed back. */
+export const guestForms = express.urlencoded({ limit: '1mb' });
+export const ownerForms = express.urlencoded({
+  limit: '12mb',
+  parameterLimit: 2000,
+  verify: restoreSpaces,
+});
+
+/** The parser would make a string for each plus sign, which stalls readers during a long post. */
+function restoreSpaces(_req: unknown, _res: unknown, body: Buffer): void {
+  for (let at = 0; at < body.length; at++) if (body[at] === 0x2b) body[at] = 0x20;
+}
+
+/** For a request that failed before its form was read. */
+export async function readFormLate(req: Request, res: Response): Promise<void> {
+  if (req.body !== undefined || res.get('Connection') === 'close') return;
+  await promisify(ownerForms)(req, res).catch(() => undefined);
+}
+
+/** Cuts off a request whose body trickles in, or goes on and on. */
+export function watchBody(clock: Clock): RequestHandler {
+  return (req, res, next) => {
+    const length = Number(req.headers['content-length'] ?? 0);
+    if (length > DRAINED_BYTES && !req.is('multipart')) {
+      res.set('Connection', 'close');
+      throw new HttpError(413);
+    }
+    if (length > 0 || req.headers['transfer-encoding']) watch(req, res, clock);
+    next();
+  };
+}
+
+function watch(req: Request, res: Response, clock: Clock): void {
+  const { socket } = req;
+  const [began, before] = [clock.now(), socket.bytesRead];
+  const timer = setInterval(() => {
+    const read = socket.bytesRead - before;
+    const isEndless = read > DRAINED_BYTES + (req.uploadBytes ?? 0);
+    const due = ((clock.now() - began - GRACE_MS) / SECOND) * LEAST_BYTES_A_SECOND;
+    if (req.complete || socket.destroyed) clearInterval(timer);
+    else if (isEndless || read < due) {
+      const status = isEndless ? '413 Content Too Large' : '408 Request Timeout';
+      if (!res.headersSent) socket.write(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
+      socket.destroy();
+    }
+  }, SECOND / 4).unref();
+}

@@ -1,0 +1,85 @@
+import { MINUTE } from '../../clock.js';
+import { authenticate, loginForm, passwordMark } from '../../models/accounts/login.js';
+import { hasTwoFactor, loginCodeForm, spendCode } from '../../models/accounts/two-factor.js';
+import { findOwner, type User } from '../../models/accounts/user.js';
+import type { Input } from '../../models/forms/form.js';
+import { Refusal, type FieldErrors } from '../../models/forms/refusal.js';
+import { clearCookie, readCookie, writeCookie } from '../cookies.js';
+import { formView, type FormState, type FormView } from '../views/form-view.js';
+import type { Visit } from '../visit.js';
+import { clientOf } from './client.js';
+import { logIn } from './session.js';
+
+const TIME_FOR_CODE = 10 * MINUTE;
+
+/** The password was right, and the login goes on with a code. */
+class CodeNeeded extends Refusal {
+  constructor(errors: FieldErrors = {}, status = 200) {
+    super(errors, status);
+  }
+}
+
+/** Takes either step of a login: the password, or the code that may have to follow it. */
+export async function logInWith(visit: Visit, input: Input): Promise<void> {
+  refuseInsecurePassword(visit);
+  try {
+    await (input.code && !input.password ? secondStep : firstStep)(visit, input);
+  } catch (error) {
+    if (error instanceof Refusal && error.status >= 400) {
+      visit.req.log.warn(`A login was refused (${error.status}).`);
+    }
+    throw error;
+  }
+}
+
+/** The form for the step that a login has reached. */
+export function loginView(visit: Visit, state: FormState, refusal?: Refusal): FormView {
+  return refusal instanceof CodeNeeded
+    ? formView(visit, loginCodeForm, { ...state, input: {}, focus: 'code' })
+    : formView(visit, loginForm, state);
+}
+
+export function refuseInsecurePassword({ req, services }: Visit): void {
+  if (services.config.url.protocol === 'https:' && !req.secure) {
+    throw new Refusal({ form: { key: 'login.insecure' } }, 403);
+  }
+  // The browser would drop a Secure cookie, and the login would fail without a word.
+  if (req.secure && req.get('Origin')?.startsWith('http:')) {
+    throw new Refusal({ form: { key: 'login.notHttps' } }, 403);
+  }
+}
+
+async function firstStep(visit: Visit, input: Input): Promise<void> {
+  const { store } = visit;
+  const { remember, ...credentials } = loginForm.parse(input);
+  // A browser that has logged in before has its own allowance, even on a stranger's network.
+  const client = readCookie(visit, 'device') ?? clientOf(visit);
+  const user = await authenticate(store, credentials, client);
+  if (await hasTwoFactor(store, user)) {
+    const proof = [store.clock.now() + TIME_FOR_CODE, await passwordMark(store, user), remember];
+    writeCookie(visit, 'password', proof.join(), TIME_FOR_CODE);
+    if (!input.code) throw new CodeNeeded();
+    await checkCode(visit, user, input);
+  }
+  await logIn(visit, user, remember);
+}
+
+async function secondStep(visit: Visit, input: Input): Promise<void> {
+  const { store } = visit;
+  const [until, mark, remember] = readCookie(visit, 'password')?.split(',') ?? [];
+  const user = Number(until) > store.clock.now() && (await findOwner(store));
+  if (!user || mark !== (await passwordMark(store, user))) {
+    throw new Refusal({ form: { key: 'twoFactor.late' } });
+  }
+  await checkCode(visit, user, input);
+  await logIn(visit, user, remember === 'true');
+}
+
+async function checkCode(visit: Visit, user: User, input: Input): Promise<void> {
+  try {
+    await spendCode(visit.store, user, loginCodeForm.parse(input).code);
+  } catch (error) {
+    throw error instanceof Refusal ? new CodeNeeded(error.errors, error.status) : error;
+  }
+  clearCookie(visit, 'password');
+}

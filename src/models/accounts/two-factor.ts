@@ -1,0 +1,137 @@
+import { randomInt } from 'node:crypto';
+import { MINUTE } from '../../clock.js';
+import { countOf } from '../../db/expressions.js';
+import { line } from '../forms/fields.js';
+import { Form } from '../forms/form.js';
+import { Refusal } from '../forms/refusal.js';
+import { forgive, spend, type Limit } from '../rate-limit.js';
+import { digest } from '../secrets.js';
+import { transact, type Store } from '../store.js';
+import type { User } from './user.js';
+
+/** Per account, which only someone who has its password can use up. */
+const ATTEMPTS: Limit = { name: 'login:code', allowed: 10, perMs: 15 * MINUTE };
+const RECOVERY_CODES = 10;
+const RECOVERY_ALPHABET = 'abcdefghjkmnpqrstuvwxyz23456789';
+
+export const codeForm = new Form({
+  code: line({
+    label: 'twoFactor.code',
+    required: true,
+    max: 64,
+    attributes: { autocomplete: 'one-time-code', autocapitalize: 'none', spellcheck: 'false' },
+  }),
+});
+
+export const loginCodeForm = new Form({
+  code: { ...codeForm.fields.code, hint: 'twoFactor.code.hint' },
+});
+
+export async function newSecret(): Promise<string> {
+  const { Secret } = await import('otpauth');
+  return new Secret({ size: 20 }).base32;
+}
+
+/** What an authenticator app reads from the QR code. */
+export async function enrolmentAddress(secret: string, user: User, blog: string): Promise<string> {
+  const { TOTP } = await import('otpauth');
+  const [issuer, label] = [blog, user.username].map((name) =>
+    Array.from(name.replaceAll(':', ' ')).slice(0, 40).join(''),
+  );
+  return new TOTP({ secret, issuer, label }).toString();
+}
+
+export async function hasTwoFactor(store: Store, user: User): Promise<boolean> {
+  return (await secretOf(store, user)) !== undefined;
+}
+
+export function recoveryCodesLeft({ db }: Store, user: User): Promise<number> {
+  return countOf(db.selectFrom('recovery_codes').where('user_id', '=', user.id));
+}
+
+/** Takes a code as proof that the app has the secret. Ends every session; gives recovery codes. */
+export async function enableTwoFactor(
+  store: Store,
+  user: User,
+  secret: string,
+  code: string,
+): Promise<string[]> {
+  const last_step = await stepOf(store, secret, tidy(code));
+  if (last_step === undefined) throw wrongCode();
+  return transact(store, async (tx) => {
+    await disableTwoFactor(tx, user);
+    await tx.db
+      .insertInto('authenticators')
+      .values({ user_id: user.id, secret, last_step })
+      .execute();
+    await tx.db.deleteFrom('sessions').where('user_id', '=', user.id).execute();
+    return renewRecoveryCodes(tx, user);
+  });
+}
+
+export async function disableTwoFactor(store: Store, user: User): Promise<void> {
+  await transact(store, async (tx) => {
+    await tx.db.deleteFrom('authenticators').where('user_id', '=', user.id).execute();
+    await tx.db.deleteFrom('recovery_codes').where('user_id', '=', user.id).execute();
+    await forgive(tx, ATTEMPTS, String(user.id));
+  });
+}
+
+/** They are long enough that their digests cannot be searched. */
+export async function renewRecoveryCodes(store: Store, { id: user_id }: User): Promise<string[]> {
+  const letter = (): string => RECOVERY_ALPHABET.charAt(randomInt(RECOVERY_ALPHABET.length));
+  const group = (): string => Array.from({ length: 6 }, letter).join('');
+  const codes = Array.from({ length: RECOVERY_CODES }, () =>
+    Array.from({ length: 4 }, group).join('-'),
+  );
+  await transact(store, async ({ db }) => {
+    await db.deleteFrom('recovery_codes').where('user_id', '=', user_id).execute();
+    const rows = codes.map((code) => ({ user_id, digest: digest(tidy(code)) }));
+    await db.insertInto('recovery_codes').values(rows).execute();
+  });
+  return codes;
+}
+
+/** Uses up a code from the app or a recovery code, or refuses it. */
+export async function spendCode(store: Store, user: User, typed: string): Promise<void> {
+  await spend(store, ATTEMPTS, String(user.id));
+  const code = tidy(typed);
+  const secret = await secretOf(store, user);
+  const step = secret && (await stepOf(store, secret, code));
+  const spending = step
+    ? store.db
+        .updateTable('authenticators')
+        .set({ last_step: step })
+        .where('last_step', '<', step)
+        .where('user_id', '=', user.id)
+        .returning('user_id')
+    : store.db
+        .deleteFrom('recovery_codes')
+        .where('digest', '=', digest(code))
+        .where('user_id', '=', user.id)
+        .returning('user_id');
+  if (!(await spending.executeTakeFirst())) throw wrongCode();
+  await forgive(store, ATTEMPTS, String(user.id));
+}
+
+async function secretOf({ db }: Store, user: User): Promise<string | undefined> {
+  const query = db.selectFrom('authenticators').select('secret').where('user_id', '=', user.id);
+  return (await query.executeTakeFirst())?.secret;
+}
+
+/** The half-minute that a code belongs to: this one, or one beside it for a clock that is off. */
+async function stepOf({ clock }: Store, secret: string, token: string) {
+  if (!/^\d{6}$/.test(token)) return undefined;
+  const { TOTP } = await import('otpauth');
+  const [totp, timestamp] = [new TOTP({ secret }), clock.now()];
+  const offset = totp.validate({ token, timestamp, window: 1 });
+  return offset === null ? undefined : totp.counter({ timestamp }) + offset;
+}
+
+function tidy(code: string): string {
+  return code.normalize('NFKC').replace(/[\s-]/g, '').toLowerCase();
+}
+
+function wrongCode(): Refusal {
+  return new Refusal({ code: { key: 'twoFactor.wrong' } });
+}

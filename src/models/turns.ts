@@ -1,0 +1,25 @@
+import { transact, type Store } from './store.js';
+
+/** When some work was last done by any server, or 0. */
+export async function lastDone({ db }: Pick<Store, 'db'>, work: string): Promise<number> {
+  const query = db.selectFrom('counters').select('value').where('name', '=', work);
+  return (await query.executeTakeFirst())?.value ?? 0;
+}
+
+export async function markDone({ db, clock }: Store, work: string): Promise<void> {
+  const value = clock.now();
+  await db
+    .insertInto('counters')
+    .values({ name: work, value })
+    .onConflict((conflict) => conflict.column('name').doUpdateSet({ value }))
+    .execute();
+}
+
+/** Of all the servers that ask within a span of time, only the first is told yes. */
+export function takeTurn(store: Store, work: string, spanMs: number): Promise<boolean> {
+  return transact(store, async (tx) => {
+    const isFree = tx.clock.now() - (await lastDone(tx, work)) >= spanMs;
+    if (isFree) await markDone(tx, work);
+    return isFree;
+  });
+}

@@ -1,0 +1,25 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { copyRows } from '../db/copy.js';
+import { openDatabase, sqliteFile } from '../db/open.js';
+import { copySqlite, verify } from '../db/snapshots.js';
+import { indexEverything } from '../models/search/indexing.js';
+import { transact, type Store } from '../models/store.js';
+
+/** Replaces all that PostgreSQL holds with a SQLite file's blog, in one transaction. */
+export async function loadIntoPostgres(store: Store, file: string, workIn: string): Promise<void> {
+  verify(file);
+  // The file may be in an earlier format, and must stay as it is.
+  const scratch = { dataFolder: mkdtempSync(join(workIn, 'loading-')) };
+  try {
+    copySqlite(file, sqliteFile(scratch));
+    const from = await openDatabase(scratch);
+    await transact(store, async (tx) => {
+      await copyRows(from, tx.db);
+      await indexEverything(tx);
+      tx.changedPublicly();
+    }).finally(() => from.destroy());
+  } finally {
+    rmSync(scratch.dataFolder, { recursive: true, force: true });
+  }
+}

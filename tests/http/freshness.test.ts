@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createListener } from '../../src/app.js';
+import { OutputCache } from '../../src/http/cache/output-cache.js';
+import { listen } from '../../src/http/server.js';
+import { loadSite } from '../../src/http/site.js';
+import { closeComments } from '../../src/jobs/close-comments.js';
+import { accountOf, findOwner, updateAccount } from '../../src/models/accounts/user.js';
+import { setStatus } from '../../src/models/comments/moderation.js';
+import { inconsistencies } from '../../src/models/consistency.js';
+import { Refusal } from '../../src/models/forms/refusal.js';
+import { defaultsFor, postForm } from '../../src/models/posts/form.js';
+import { setPostStatus } from '../../src/models/posts/status.js';
+import { purgePost, restorePost, trashPosts } from '../../src/models/posts/trash.js';
+import { publishDue } from '../../src/models/posts/visibility.js';
+import { updatePost } from '../../src/models/posts/writing.js';
+import { findTag } from '../../src/models/tags/tag.js';
+import { deleteTag, mergeTag, updateTag } from '../../src/models/tags/upkeep.js';
+import { portlets } from '../../src/portlets/index.js';
+import { TestBlog } from '../support/blog.js';
+import { Client } from '../support/client.js';
+
+const HOUR = 3_600_000;
+const pick = (list, n) => list[n % list.length];
+const filing = (n) => ({
+  tags: pick(['a', 'a, b', 'b, c', ''], n),
+  categories: pick(['X', 'X/Y', 'Y, Z', 'Z', ''], n),
+});
+const SETTINGS = [
+  { title: 'Renamed' },
+  { posts_per_page: 1 },
+  { timezone: 'Pacific/Kiritimati' },
+  { language: 'de' },
+  { close_after_days: 1 },
+  { comment_order: 'newest' },
+];
+
+/** Each gets the blog, a number to choose by, and one of its posts, comments and tags. */
+const CHANGES = {
+  publish: ({ blog, n }) => blog.post({ title: `Post ${n}`, ...filing(n) }),
+  page: ({ blog, n }) => blog.post({ kind: 'page', title: `Page ${n}`, in_menu: 'on' }),
+  schedule: ({ blog, n }) =>
+    blog.post({ ...filing(n), published_at: new Date(blog.time + 20 * HOUR).toISOString() }),
+  edit({ store, n, post }) {
+    const texts = { ...defaultsFor(post.kind), title: `Edit ${n}`, content: `${n}`, status: 2 };
+    const published_at = pick(['', '2026-02-28T23:00'], n);
+    return updatePost(store, post.id, {
+      values: postForm.parse({ ...texts, ...filing(n), published_at }),
+    });
+  },
+  status: ({ store, n, post }) => setPostStatus(store, [post.id], pick([1, 2, 3], n)),
+  trash: ({ store, post }) => trashPosts(store, [post.id]),
+  restore: ({ store, post }) => restorePost(store, post.id),
+  purge: ({ store, post }) =>
+    post.id > 2 && trashPosts(store, [post.id]).then(() => purgePost(store, post.id)),
+  comment: ({ blog, n, post }) => blog.comment(post, { status: pick([1, 2], n), content: `${n}` }),
+  approve: ({ store, comment }) => setStatus(store, [comment.id], 2),
+  reject: ({ store, comment }) => setStatus(store, [comment.id], 4),
+  rename: ({ store, n, tag }) =>
+    tag && updateTag(store, tag, { name: `T${n}`, parent: pick(['', 'Z'], n) }),
+  merge: ({ store, tag }) => tag && mergeTag(store, tag, tag.kind === 'tag' ? 'a' : 'X'),
+  untag: ({ store, tag }) => tag && deleteTag(store, tag),
+  settings: ({ blog, n }) => blog.set(pick(SETTINGS, n)),
+  theme: ({ blog, n }) => blog.set({ theme: pick(['classic', 'default'], n) }),
+  async account({ store, n }) {
+    const owner = await findOwner(store);
+    await updateAccount(store, owner, { ...accountOf(owner), name: `Name ${n}` });
+  },
+  async midnight({ blog, store }) {
+    const closing = closeComments();
+    await closing.run(blog.services);
+    blog.time += 24 * HOUR;
+    await Promise.all([publishDue(store), closing.run(blog.services)]);
+  },
+};
+
+async function apply(blog, name, n) {
+  const { store } = blog;
+  const one = async (table) =>
+    pick(
+      (await blog.rows(table)).sort((a, b) => a.id - b.id),
+      n,
+    );
+  const tag = await findTag(store, (await one('tags'))?.id ?? 0);
+  try {
+    await CHANGES[name]({
+      blog,
+      store,
+      n,
+      tag,
+      post: await one('posts'),
+      comment: await one('comments'),
+    });
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+  }
+}
+
+/** A server on the same database that has nothing in memory. */
+function listenerWithoutMemory({ services }) {
+  const cache = new OutputCache(services.store.version, 0);
+  return createListener({ ...services, cache, site: () => loadSite(services.store) });
+}
+
+async function holdsAfter(changes) {
+  const blog = await TestBlog.start();
+  const fresh = await listen({ port: 0, host: '127.0.0.1' });
+  const paths = new Set([
+    '/',
+    '/page/2',
+    '/archive',
+    '/archive/2026/03',
+    '/tags',
+    '/atom.xml',
+    '/comments/feed.xml',
+    '/sitemap.xml',
+  ]);
+  try {
+    await blog.set({ portlets: portlets.map(({ name }) => name).join(), posts_per_page: 2 });
+    await blog.comment(await blog.post(filing(1)), { status: 1 });
+    for (const [name, n] of [['publish', 0], ...changes]) {
+      await apply(blog, name, n);
+      for (const post of await blog.rows('posts')) paths.add(blog.services.url.post(post));
+      for (const tag of await blog.rows('tags')) paths.add(blog.services.url.tag(tag));
+      fresh.serve(listenerWithoutMemory(blog));
+      for (const path of paths) {
+        const expected = await new Client(`http://127.0.0.1:${fresh.port}`).get(path);
+        const { status, text } = await blog.guest().get(path);
+        expect([status, text], `${path} after ${name}`).toEqual([expected.status, expected.text]);
+      }
+      expect(await inconsistencies(blog.store.db)).toEqual([]);
+    }
+  } finally {
+    await fresh.close();
+    await blog.close();
+  }
+}
+
+test('after any changes, every cached page equals a fresh render', async () => {
+  const change = fc.tuple(fc.constantFrom(...Object.keys(CHANGES)), fc.nat(59));
+  const changes = fc.noBias(fc.array(change, { minLength: 20, maxLength: 20 }));
+  await fc.assert(fc.asyncProperty(changes, holdsAfter), {
+    seed: 7,
+    numRuns: 5,
+    endOnFailure: true,
+  });
+}, 300_000);

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { fillWithSamples } from '../../src/commands/demo/samples.js';
+import { inconsistencies } from '../../src/models/consistency.js';
+import { findNamed } from '../../src/models/tags/tag.js';
+import { updateTag } from '../../src/models/tags/upkeep.js';
+import { run } from '../support/command.js';
+import { DEMO_LOGIN } from '../support/every-page.js';
+import { openBlog } from '../support/index.js';
+import { createDatabase } from '../support/postgres.js';
+
+async function contentsOf(blog) {
+  const tables = (await blog.store.db.introspection.getTables()).map(({ name }) => name);
+  const contents = {};
+  for (const table of tables.filter((name) => !/^(post_search|counters|sqlite)/.test(name))) {
+    contents[table] = (await blog.rows(table)).map((row) => JSON.stringify(row)).sort();
+  }
+  const found = (await blog.guest().get('/search?q=writing')).all('main h2').sort();
+  return { contents, found, wrong: await inconsistencies(blog.store.db) };
+}
+
+test('a blog moves whole to PostgreSQL, and its backup restores to SQLite', async () => {
+  const blog = await openBlog({ postgres: false, setUp: false });
+  await fillWithSamples(blog.store);
+  const { id: highest } = await blog.post({ categories: 'Later' });
+  await updateTag(blog.store, await findNamed(blog.store, 'category', 'Craft'), {
+    name: 'Craft',
+    parent: 'Later',
+  });
+  const owner = blog.guest();
+  await owner.post('/login', DEMO_LOGIN);
+  const before = await contentsOf(blog);
+  expect(before.found).not.toEqual([]);
+  const DATABASE_URL = await createDatabase();
+  const daybook = (...args) =>
+    run(args, { cwd: blog.folder, env: { ...blog.env, DAYBOOK_DATA: '.' } });
+
+  expect((await daybook('move', DATABASE_URL)).stderr).toContain('is running');
+  await blog.restart(async () => {
+    expect(await daybook('move', DATABASE_URL)).toMatchObject({ code: 0, stderr: '' });
+    expect((await daybook('move', DATABASE_URL)).stderr).toContain('holds a blog already');
+    blog.env = { DATABASE_URL };
+  });
+  expect(await contentsOf(blog)).toEqual(before);
+  expect((await owner.get('/admin')).status).toBe(200);
+  expect((await daybook('backup', 'copy.db')).code).toBe(0);
+  expect((await blog.post()).id).toBe(highest + 1);
+
+  await blog.restart(async () => {
+    blog.env = {};
+    expect((await daybook('restore', 'copy.db')).code).toBe(0);
+  });
+  expect(await contentsOf(blog)).toEqual(before);
+});
+
+test('a database that cannot be reached stops the start with one line, without its password', async () => {
+  const { folder } = await openBlog({ postgres: false });
+  const wrong = new URL('missing', process.env.TEST_POSTGRES);
+  wrong.password = 'hunter2';
+  const { code, stderr } = await run([], { cwd: folder, env: { DATABASE_URL: wrong.href } });
+  expect([code, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^(?!.*hunter2).*"missing".*DATABASE_URL\.\n$/),
+  ]);
+});
