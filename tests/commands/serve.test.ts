@@ -39,7 +39,7 @@ test('so do a busy port, an unwritable folder and a newer database', async () =>
   );
   await blog.store.db.insertInto('migrations').values({ version: 999, name: 'later' }).execute();
   expectOneLine(
-    await run([], { cwd, env: { DAYBOOK_DATA: blog.folder } }),
+    await run([], { cwd, env: { ...blog.env, DAYBOOK_DATA: blog.folder } }),
     /newer release.*Upgrade/,
   );
   expectOneLine(await run(['sreve'], { cwd }), /no command "sreve"/);

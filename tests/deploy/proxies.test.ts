@@ -39,9 +39,10 @@ test.each(PROXIES)(
     await press('Login');
     await page.getByLabel('Title', { exact: true }).fill('Proxied');
     await page.getByRole('textbox', { name: 'Content' }).fill('Some **words**.\n\n');
+    await press('Image');
     const buffer = await picture().png().toBuffer();
     await page
-      .locator('[type=file]')
+      .getByLabel('Upload files')
       .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
     await page.locator('.live-preview img').waitFor();
     await page.getByLabel('Tags', { exact: true }).pressSequentially('on');

@@ -10,10 +10,10 @@ import { feedRoutes, fileRoutes, guestRoutes } from '../../src/routes/guest.js';
 import { ownerRoutes } from '../../src/routes/owner.js';
 import { patterns } from '../../src/urls.js';
 import { picture } from '../support/images.js';
-import { openBlog } from '../support/index.js';
+import { openBlog, OWNER } from '../support/index.js';
 import { Postbox } from '../support/smtp.js';
 
-const RUNS = Number(process.env.FUZZ_RUNS ?? 40);
+const RUNS = Number(process.env.FUZZ_RUNS ?? 60);
 const SEED = Number(process.env.FUZZ_SEED ?? 8);
 
 /** What forms take, with values that pass, so that an odd one beside them gets past the rules. */
@@ -55,6 +55,8 @@ const GOOD = {
     challenge: '',
     token: '',
     move: 'up',
+    change: 'trash',
+    current_password: OWNER.password,
   },
 };
 const QUERY = [
@@ -138,7 +140,7 @@ const nested = fc.oneof(
 
 const requests = fc.noBias(
   fc.record({
-    parameter: fc.oneof(fc.constantFrom('1', '2', '2'), encoded),
+    parameter: fc.oneof({ arbitrary: fc.constantFrom('1', '2', '3'), weight: 2 }, encoded),
     query: pairs(QUERY),
     fields: pairs([...NAMES, ...Object.keys(GOOD)]),
     json: fc.option(fc.dictionary(fc.constantFrom(...Object.keys(GOOD)), nested, { maxKeys: 2 })),

@@ -124,7 +124,8 @@ test('no stored text runs as script, even without the Content Security Policy', 
   for (const payload of payloads) {
     for (const path of await storeEverywhere(blog, owner, payload)) {
       await page.goto(path);
-      if (path.endsWith('/edit')) await page.locator('.live-preview .prose').waitFor();
+      if (path.endsWith('/edit'))
+        await page.locator('.live-preview > *').first().waitFor({ state: 'attached' });
       expect([runs, await waiting()], `${path} with ${payload}`).toEqual([0, []]);
     }
   }

@@ -114,7 +114,8 @@ export class TestBlog {
   }
 
   rows(table) {
-    return this.store.db.selectFrom(table).selectAll().execute();
+    const rows = this.store.db.selectFrom(table).selectAll().execute();
+    return rows.then((all) => all.sort((a, b) => Number(a.id) - Number(b.id) || 0));
   }
 
   /** What a person would read from the picture. */

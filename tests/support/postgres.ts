@@ -36,7 +36,7 @@ export class Cluster {
   }
 
   start() {
-    const options = `-p ${this.port} -h 127.0.0.1 -k ${this.folder} -F`;
+    const options = `-p ${this.port} -h 127.0.0.1 -k ${this.folder} -F -N 400`;
     this.run('pg_ctl', 'start', '-l', 'log', '-o', options);
   }
 

@@ -190,3 +190,21 @@ test('images come from the one place given, and without one from nowhere', async
   }
   expect(asked).not.toContain('/lure.png');
 });
+
+test('an unclear date is reported, and a post without text stays editable', async () => {
+  const items = [
+    item(1, { post_date_gmt: '04/03/2021', content: '' }),
+    item(2, { post_date_gmt: '0000-00-00 00:00:00' }),
+  ];
+  const { report, blog } = await imported(fileWith(wxr(...items)), {}, await openBlog());
+  expect(report.warnings.map(({ reason }) => reason)).toEqual([
+    'The date “04/03/2021” is unclear, and was left out.',
+  ]);
+  const owner = await blog.owner();
+  const saved = await owner.post('/admin/posts/2/edit', {
+    title: 'Renamed',
+    content: '',
+    status: 2,
+  });
+  expect(saved.status).toBe(303);
+});

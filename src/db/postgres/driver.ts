@@ -65,10 +65,13 @@ function postgresDriver(url: string): Driver {
         isSnapshot ? 'begin isolation level repeatable read read only' : `begin; ${TAKE_TURN}`,
       );
     },
-    commitTransaction: async (connection: Connection) => void (await connection.run('commit')),
+    commitTransaction: (connection: Connection) => connection.run('commit').then(ignore),
     rollbackTransaction: (connection: Connection) =>
       connection.run('rollback').then(ignore, ignore),
-    releaseConnection: (connection: Connection) => Promise.resolve(connection.release()),
+    releaseConnection(connection: Connection) {
+      connection.release();
+      return Promise.resolve();
+    },
     destroy: () => pool.end(),
   };
 }

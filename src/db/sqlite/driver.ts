@@ -63,6 +63,10 @@ function sqliteDriver(file: string, hasReaders: boolean): Driver {
     return whenUnlocked(query, askedAt).finally(endTurn);
   }
 
+  async function finish(sql: 'commit' | 'rollback'): Promise<void> {
+    await writer.run({ sql, parameters: [] });
+  }
+
   function connect(): DatabaseConnection {
     const connection: DatabaseConnection = {
       executeQuery: <R>(query: CompiledQuery) =>
@@ -82,8 +86,8 @@ function sqliteDriver(file: string, hasReaders: boolean): Driver {
       transactions.set(connection, await takeTurn());
       await whenUnlocked({ sql: 'begin immediate', parameters: [] }, askedAt);
     },
-    commitTransaction: async () => void (await writer.run({ sql: 'commit', parameters: [] })),
-    rollbackTransaction: async () => void (await writer.run({ sql: 'rollback', parameters: [] })),
+    commitTransaction: () => finish('commit'),
+    rollbackTransaction: () => finish('rollback'),
     releaseConnection(connection) {
       transactions.get(connection)?.();
       transactions.delete(connection);

@@ -1,4 +1,3 @@
-import { promisify } from 'node:util';
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { SECOND, type Clock } from '../../clock.js';
 import { HttpError } from '../http-error.js';
@@ -16,8 +15,8 @@ const GRACE_MS = 20 * SECOND;
 const LEAST_BYTES_A_SECOND = 2000;
 
 /** Well above the fields' own limits, so that a text which is too long can be handed back. */
-export const guestForms = express.urlencoded({ limit: '1mb' });
-export const ownerForms = express.urlencoded({
+export const guestForms: RequestHandler = express.urlencoded({ limit: '1mb' });
+export const ownerForms: RequestHandler = express.urlencoded({
   limit: '12mb',
   parameterLimit: 2000,
   verify: restoreSpaces,
@@ -31,7 +30,7 @@ function restoreSpaces(_req: unknown, _res: unknown, body: Buffer): void {
 /** For a request that failed before its form was read. */
 export async function readFormLate(req: Request, res: Response): Promise<void> {
   if (req.body !== undefined || res.get('Connection') === 'close') return;
-  await promisify(ownerForms)(req, res).catch(() => undefined);
+  await new Promise((resolve) => ownerForms(req, res, resolve));
 }
 
 /** Cuts off a request whose body trickles in, or goes on and on. */

@@ -7,8 +7,9 @@ import { PostStatus, type Post, type PostKind } from './post.js';
 
 const STATUSES: number[] = Object.values(PostStatus);
 
-/** An import keeps longer texts whole, so what a post already has sets its limits. */
-function textFields({ title, content, summary }: Pick<Post, 'title' | 'content' | 'summary'>) {
+/** An import keeps longer and empty texts, so what a post already has sets its limits. */
+function textFields(post?: Post) {
+  const { title = '', content = '', summary = '' } = post ?? {};
   const megabytes = Math.max(1, Math.ceil(Buffer.byteLength(content) / 2 ** 20));
   const { max } = Math;
   return {
@@ -16,7 +17,7 @@ function textFields({ title, content, summary }: Pick<Post, 'title' | 'content' 
     content: paragraphs({
       label: 'post.content',
       hint: 'post.content.hint',
-      required: true,
+      required: post?.content !== '',
       maxBytes: megabytes * 2 ** 20,
       rows: 20,
     }),
@@ -31,7 +32,7 @@ function textFields({ title, content, summary }: Pick<Post, 'title' | 'content' 
 
 /** For posts and pages. Tags and categories count only for the one, the menu only for the other. */
 export const postForm = new Form({
-  ...textFields({ title: '', content: '', summary: '' }),
+  ...textFields(),
   tags: tagsField,
   categories: categoriesField,
   status: oneOf({ label: 'post.status' }, STATUSES, PostStatus.draft),

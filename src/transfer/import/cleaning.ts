@@ -25,6 +25,18 @@ export function readTime(text: string | undefined, timeZone: string): number | u
   return parseTime(iso + offset, timeZone);
 }
 
+/** Like `readTime`, for an item whose report has to tell of a date that is lost. */
+export function timeReader({ report }: Reading, label: string, timeZone: string) {
+  const told = new Set<string>();
+  return (text = ''): number | undefined => {
+    const time = readTime(text, timeZone);
+    const isLost = time === undefined && /[1-9a-z]/i.test(text) && !told.has(text);
+    if (isLost) report.warn(label, `The date “${text}” is unclear, and was left out.`);
+    told.add(text);
+    return time;
+  };
+}
+
 /** With the month in words a date has one reading. 01/02/2024 has two, and gets none. */
 function spelledOut(written: string, timeZone: string): number | undefined {
   if (!/[a-z]{3}.*\d{4}/i.test(written)) return undefined;

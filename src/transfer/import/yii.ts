@@ -3,7 +3,7 @@ import { errorMessage, Failure } from '../../failure.js';
 import { CommentStatus } from '../../models/comments/comment.js';
 import { PostStatus } from '../../models/posts/post.js';
 import { splitTags } from '../../models/tags/field.js';
-import { givenPermalink, readTime } from './cleaning.js';
+import { givenPermalink, timeReader } from './cleaning.js';
 import type { Entry, EntryComment, Reading, Source } from './source.js';
 
 type Row = Record<string, string | undefined>;
@@ -23,7 +23,6 @@ export function readYii(reading: Reading, file: string): Source {
     else reading.report.skip(`Comment ${row.id ?? ''}`, 'Its post is not in the file.');
   }
   if (users.length > 0) reading.report.skip('Accounts', 'Accounts and passwords are not imported.');
-  const time = (text: string | undefined): number | undefined => readTime(text, reading.timeZone);
 
   const commentOf = (row: Row): EntryComment => ({
     ref: row.id ?? '',
@@ -34,11 +33,13 @@ export function readYii(reading: Reading, file: string): Source {
     url: row.url ?? '',
     content: row.content ?? '',
     format: 'markdown',
-    createdAt: time(row.createtime),
+    createdAt: timeReader(reading, `Comment ${row.id ?? ''}`, reading.timeZone)(row.createtime),
   });
 
   function entryOf(row: Row): Entry {
     const { id = '', title = '', createtime = '' } = row;
+    const label = `Post ${id} “${title}”`;
+    const time = timeReader(reading, label, reading.timeZone);
     const status =
       Object.values(PostStatus).find((code) => code === Number(row.status) + shift) ??
       PostStatus.draft;
@@ -47,7 +48,7 @@ export function readYii(reading: Reading, file: string): Source {
     const queries = [`/?r=post/show&id=${id}`, `/?r=post/view&id=${id}`];
     return {
       key: `yii:${id}:${createtime}:${title}`,
-      label: `Post ${id} “${title}”`,
+      label,
       kind: 'post',
       id: idOf(row),
       title,

@@ -3,7 +3,7 @@ import { errorMessage, Failure } from '../../../failure.js';
 import { PostStatus } from '../../../models/posts/post.js';
 import { stored } from '../../../urls.js';
 import { encodingOf, wholeText } from '../../files/decoding.js';
-import { givenPermalink, readTime, scheduledStatus } from '../cleaning.js';
+import { givenPermalink, scheduledStatus, timeReader } from '../cleaning.js';
 import { reasonFor } from '../reasons.js';
 import type { Entry, Reading, Source } from '../source.js';
 import { salvaged, soleMarkdown } from './documents.js';
@@ -104,7 +104,7 @@ function entryOf(post: Row, label: string, reading: Reading): Entry {
   const { id = '', slug = '', title = '' } = post;
   if (!title && !slug && !post.html && !post.markdown) throw new Failure('It is empty.');
   // Ghost keeps its times in UTC, and says so only in later versions.
-  const time = (text: string | undefined): number | undefined => readTime(text, 'UTC');
+  const time = timeReader(reading, label, 'UTC');
   const publishedAt =
     time(post.published_at) ??
     (post.status === 'published' ? (time(post.created_at) ?? null) : null);

@@ -3,7 +3,7 @@ import { plainText } from '../../../markdown/plain-text.js';
 import { CommentStatus } from '../../../models/comments/comment.js';
 import { PostStatus } from '../../../models/posts/post.js';
 import { encodingOf, textOf } from '../../files/decoding.js';
-import { decodedSlug, givenPermalink, readTime, scheduledStatus } from '../cleaning.js';
+import { decodedSlug, givenPermalink, readTime, scheduledStatus, timeReader } from '../cleaning.js';
 import type { Entry, EntryComment, Reading, Source } from '../source.js';
 import { Channel } from './channel.js';
 import { withParagraphs } from './paragraphs.js';
@@ -65,7 +65,8 @@ function entryOf(
     item.text('wp:post_name'),
     item.text('wp:status'),
   ];
-  const createdAt = timeOf(item, 'wp:post_date', reading) ?? readTime(item.text('pubDate'), 'UTC');
+  const createdAt =
+    timeOf(item, 'wp:post_date', label, reading) ?? readTime(item.text('pubDate'), 'UTC');
   const publishedAt = /^(publish|future|private)$/.test(state) ? (createdAt ?? null) : null;
   const terms = (...domains: (string | undefined)[]): WxrNode[] =>
     item.all('category').filter(({ attributes }) => domains.includes(attributes.domain));
@@ -88,7 +89,7 @@ function entryOf(
     byline: channel.authors.get(author) || author,
     commentsOpen: item.text('wp:comment_status') !== 'closed',
     createdAt,
-    updatedAt: timeOf(item, 'wp:post_modified', reading),
+    updatedAt: timeOf(item, 'wp:post_modified', label, reading),
     publishedAt,
     trashedAt: state === 'trash' ? reading.now : undefined,
     tags: terms('post_tag', 'tag').map(nameOf),
@@ -150,10 +151,11 @@ function commentOf(node: WxrNode, reading: Reading): EntryComment {
     url: node.plain('wp:comment_author_url'),
     format: 'html',
     content: withParagraphs(node.text('wp:comment_content')),
-    createdAt: timeOf(node, 'wp:comment_date', reading),
+    createdAt: timeOf(node, 'wp:comment_date', `Comment ${node.text('wp:comment_id')}`, reading),
   };
 }
 
-function timeOf(node: WxrNode, name: string, { timeZone }: Reading): number | undefined {
-  return readTime(node.text(`${name}_gmt`), 'UTC') ?? readTime(node.text(name), timeZone);
+function timeOf(node: WxrNode, name: string, label: string, reading: Reading): number | undefined {
+  const [inUtc, local] = [node.text(`${name}_gmt`), node.text(name)];
+  return readTime(inUtc, 'UTC') ?? timeReader(reading, label, reading.timeZone)(local || inUtc);
 }
