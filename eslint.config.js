@@ -20,7 +20,7 @@ const isUnit = (row) => row.includes('app') || row.includes('cli');
 function rowRules(name, row) {
   const peers = isUnit(row) ? [] : row.filter((other) => other !== name);
   const forbidden = [...peers, ...rows.slice(rows.indexOf(row) + 1).flat(), 'client'].join('|');
-  return [0, 1, 2].map((depth) => ({
+  return [0, 1, 2, 3].map((depth) => ({
     files: [depth === 0 ? `src/${name}.ts` : `src/${name}/${'*/'.repeat(depth - 1)}*.ts`],
     rules: {
       'no-restricted-imports': [

@@ -5,7 +5,7 @@ import { ownerOnly } from './http/access/guard.js';
 import { sameOriginOnly } from './http/access/origin.js';
 import { sessions } from './http/access/session.js';
 import { renderOnce } from './http/cache/single-render.js';
-import { HttpError } from './http/http-error.js';
+import { HttpError } from './http/errors/http-error.js';
 import { addRoutes } from './http/route.js';
 import type { Services } from './http/services.js';
 import { receiveFiles } from './http/uploads.js';

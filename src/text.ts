@@ -56,3 +56,11 @@ export function wordCount(text: string): number {
   while (word.test(spaced)) count += 1;
   return count;
 }
+
+/** One regular expression from its parts in order, for those too long for a line. */
+export function patternOf(flags: string, ...parts: (RegExp | string)[]): RegExp {
+  return new RegExp(
+    parts.map((part) => (typeof part === 'string' ? part : part.source)).join(''),
+    flags,
+  );
+}

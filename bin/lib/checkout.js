@@ -8,7 +8,7 @@ import { join } from 'node:path';
 export const root = join(import.meta.dirname, '../..');
 const stampFile = join(root, 'dist/.sources');
 
-/** Installs and builds whatever a checkout lacks. A packed copy has no sources and needs neither. */
+/** Installs and builds whatever a checkout lacks. A packed copy needs neither. */
 export async function ensureReady() {
   if (!existsSync(join(root, 'src'))) return;
   if (!isInstalled()) {

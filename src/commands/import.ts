@@ -42,6 +42,7 @@ function inWords(
   const lines = (word: string, remarks: Remark[]): string[] =>
     remarks.map(({ item, reason }) => `${word} ${item}: ${reason}`.replace(/\p{Cc}/gu, ' '));
   const counts = `posts ${posts}, pages ${pages}, comments ${comments}, media ${media}`;
-  const total = `${dryRun ? 'Would create' : 'Created'}: ${counts}. Skipped: ${skipped.length}. Warnings: ${warnings.length}.`;
+  const remarks = `Skipped: ${skipped.length}. Warnings: ${warnings.length}.`;
+  const total = `${dryRun ? 'Would create' : 'Created'}: ${counts}. ${remarks}`;
   return [...lines('Skipped', skipped), ...lines('Warning:', warnings), total].join('\n');
 }

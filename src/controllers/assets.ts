@@ -1,4 +1,4 @@
-import { found } from '../http/http-error.js';
+import { found } from '../http/errors/http-error.js';
 import type { Visit } from '../http/visit.js';
 
 const FOR_EVER = 'public, max-age=31536000, immutable';

@@ -1,5 +1,5 @@
 import type { Paged } from '../models/paging.js';
-import { HttpError } from './http-error.js';
+import { HttpError } from './errors/http-error.js';
 import type { Visit } from './visit.js';
 
 export interface Pager {

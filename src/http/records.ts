@@ -3,7 +3,7 @@ import { findMedia, type Media } from '../models/media/media.js';
 import { findPage, findPost, type Post } from '../models/posts/post.js';
 import type { Store } from '../models/store.js';
 import { findTag, type Tag } from '../models/tags/tag.js';
-import { found } from './http-error.js';
+import { found } from './errors/http-error.js';
 import type { Action, Visit } from './visit.js';
 
 export type RecordAction<Item> = (visit: Visit, record: Item) => Promise<void> | void;

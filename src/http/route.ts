@@ -1,6 +1,6 @@
 import type { Router } from 'express';
 import { patterns, type AddressName } from '../urls.js';
-import { HttpError } from './http-error.js';
+import { HttpError } from './errors/http-error.js';
 import { visitOf, type Action } from './visit.js';
 
 const METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;

@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { setPriority } from 'node:os';
+import { getPriority, setPriority } from 'node:os';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { Failure } from '../failure.js';
@@ -27,7 +27,7 @@ export async function runCommand(
     signal: closing,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  if (child.pid) setPriority(child.pid, 19);
+  if (child.pid) setPriority(child.pid, Math.max(getPriority(), 10));
   let lastLine = 'It was interrupted.';
   createInterface(child.stderr).on('line', (line) => {
     lastLine = line;

@@ -5,7 +5,7 @@ import type { Urls } from '../urls.js';
 import type { OutputCache } from './cache/output-cache.js';
 import type { Site } from './site.js';
 import type { Portlet } from './views/portlet.js';
-import type { Themes } from './views/themes.js';
+import type { Themes } from './themes/themes.js';
 
 /** Built once in app.ts, and reached through the visit. */
 export interface Services {

@@ -6,7 +6,7 @@ import { keysIn } from '../models/media/uses.js';
 import { menuItems, type MenuItem } from '../models/navigation/menu.js';
 import { loadSettings, type Settings } from '../models/settings.js';
 import type { Store } from '../models/store.js';
-import { customStyle, type CustomStyle } from './views/custom-style.js';
+import { customStyle, type CustomStyle } from './themes/custom-style.js';
 
 /** The settings and what follows from them, as of one content version. */
 export interface Site {

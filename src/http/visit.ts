@@ -9,7 +9,7 @@ import type { Settings } from '../models/settings.js';
 import type { Store } from '../models/store.js';
 import type { Urls } from '../urls.js';
 import { isPersonal } from './cookies.js';
-import { HttpError } from './http-error.js';
+import { HttpError } from './errors/http-error.js';
 import { leaveNotice, type Notice } from './notice.js';
 import type { Services } from './services.js';
 import type { Site } from './site.js';

@@ -22,7 +22,7 @@ export function parseTime(text: string, timeZone: string): number | undefined {
   }
 }
 
-export function zoned(time: number, timeZone: string): Temporal.ZonedDateTime {
+function zoned(time: number, timeZone: string): Temporal.ZonedDateTime {
   return Temporal.Instant.fromEpochMilliseconds(time).toZonedDateTimeISO(timeZone);
 }
 

@@ -1,4 +1,4 @@
-export const MEDIA_TYPES = {
+const MEDIA_TYPES = {
   jpg: 'image/jpeg',
   png: 'image/png',
   webp: 'image/webp',

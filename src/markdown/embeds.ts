@@ -1,8 +1,12 @@
 import type { MarkedExtension } from 'marked';
-import { escapeHtml } from '../text.js';
+import { escapeHtml, patternOf } from '../text.js';
 
-const YOUTUBE =
-  /^https:\/\/(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:\S*&)?v=|shorts\/)|youtu\.be\/)([\w-]{11})/;
+const YOUTUBE = patternOf(
+  '',
+  /^https:\/\//,
+  /(?:(?:www\.|m\.)?youtube\.com\/(?:watch\?(?:\S*&)?v=|shorts\/)|youtu\.be\/)/,
+  /([\w-]{11})/,
+);
 const VIMEO = /^https:\/\/(?:www\.)?vimeo\.com\/(\d+)\/?$/;
 
 /** Turns a video's address, alone in its paragraph, into the player if its host is allowed. */

@@ -4,7 +4,8 @@ import { foldCase } from '../text.js';
 const UNSPACED = '\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{sc=Hangul}\\p{sc=Thai}';
 const LETTER = '[\\p{L}\\p{N}\\p{M}]';
 const WORD = new RegExp(
-  `((?:(?=[${UNSPACED}])[\\p{L}\\p{N}]\\p{M}*)+)|(?:(?![${UNSPACED}])${LETTER})+(?:(?:\\+\\+|#)(?!\\p{sc=Latin}))?`,
+  `((?:(?=[${UNSPACED}])[\\p{L}\\p{N}]\\p{M}*)+)|` +
+    `(?:(?![${UNSPACED}])${LETTER})+(?:(?:\\+\\+|#)(?!\\p{sc=Latin}))?`,
   'gu',
 );
 const PLAIN: Record<string, string> = { ø: 'o', ł: 'l', đ: 'd', æ: 'ae', œ: 'oe' };

@@ -2,7 +2,10 @@ import { everyone, type Portlet } from '../http/views/portlet.js';
 import { LANGUAGES } from '../i18n/languages.js';
 import { daysWithPosts, monthBeside, type Month } from '../models/posts/archive.js';
 
-/** Shows the month being viewed, or else the newest post's. Today plays no part, so it can be cached. */
+/**
+ * Shows the month being viewed, or else the newest post's. Today plays no part, so it can be
+ * cached.
+ */
 export const calendar: Portlet = {
   name: 'calendar',
   title: ({ t }) => t('portlet.calendar'),

@@ -8,7 +8,9 @@ import { search } from './search.js';
 import { tagCloud } from './tag-cloud.js';
 import { userMenu } from './user-menu.js';
 
-/** All that the owner can choose from. The `portlets` setting says which show, and in what order. */
+/**
+ * All that the owner can choose from. The `portlets` setting says which show, and in what order.
+ */
 export const portlets: Portlet[] = [
   userMenu,
   search,

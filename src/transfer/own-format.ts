@@ -1,6 +1,8 @@
 import { z } from 'zod';
 
-/** Daybook's export: this file, `posts/` and `pages/` in Markdown with comments beside, `media/`. */
+/**
+ * Daybook's export: this file, `posts/` and `pages/` in Markdown with comments beside, `media/`.
+ */
 export const MANIFEST = 'daybook.json';
 export const FORMAT = 1;
 

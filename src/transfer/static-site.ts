@@ -79,5 +79,6 @@ function linksIn(text: string, page: URL): string[] {
 /** Plain files cannot answer 301. */
 function forwardTo(location: string): string {
   const href = escapeHtml(location);
-  return `<!DOCTYPE html>\n<meta http-equiv="refresh" content="0; url=${href}">\n<title>→</title>\n<a href="${href}">${href}</a>\n`;
+  const refresh = `<meta http-equiv="refresh" content="0; url=${href}">`;
+  return `<!DOCTYPE html>\n${refresh}\n<title>→</title>\n<a href="${href}">${href}</a>\n`;
 }

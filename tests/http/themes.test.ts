@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
-import { SPECIMENS } from '../../src/http/views/specimens.js';
+import { SPECIMENS } from '../../src/http/themes/specimens.js';
 import { run } from '../support/command.js';
 import { openBlog } from '../support/index.js';
 

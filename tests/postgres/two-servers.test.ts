@@ -14,7 +14,9 @@ import { Postbox } from '../support/smtp.js';
 
 const PATIENT = { timeout: 30_000 };
 
-/** Two processes that start at once on an empty database, behind nginx, which takes them in turn. */
+/**
+ * Two processes that start at once on an empty database, behind nginx, which takes them in turn.
+ */
 async function twoServers(DATABASE_URL, more = {}) {
   const port = await freePort();
   const env = { ...proxiedEnvironment(port), DATABASE_URL, ...more };

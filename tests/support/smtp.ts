@@ -2,7 +2,9 @@ import { simpleParser } from 'mailparser';
 import { SMTPServer } from 'smtp-server';
 import { expect, onTestFinished } from 'vitest';
 
-/** A real mail server on loopback. Set `answer` to have it refuse, or `isSilent` to have it hang. */
+/**
+ * A real mail server on loopback. Set `answer` to have it refuse, or `isSilent` to have it hang.
+ */
 export class Postbox {
   received = [];
   attempts = 0;

@@ -1,6 +1,8 @@
 const CHANGES: Record<string, string> = { a: 'approved', s: 'spam', d: 'trash', u: 'pending' };
 
-/** Moderation by keyboard. A change leads back to the same row, which the next comment has taken. */
+/**
+ * Moderation by keyboard. A change leads back to the same row, which the next comment has taken.
+ */
 export function addModerationKeys(): void {
   const cards = [...document.querySelectorAll<HTMLElement>('.moderated')];
   const focusAt = (index: number): void =>

@@ -1,6 +1,6 @@
 import { clientOf } from '../../http/access/client.js';
 import { refuseInsecurePassword } from '../../http/access/login.js';
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/errors/http-error.js';
 import { formView, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';

@@ -1,6 +1,6 @@
 import { refuseInsecurePassword } from '../../http/access/login.js';
 import { logIn } from '../../http/access/session.js';
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/errors/http-error.js';
 import { formView, plainOptions, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';
 import type { Action, Visit } from '../../http/visit.js';

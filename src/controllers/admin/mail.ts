@@ -1,5 +1,5 @@
 import { errorMessage } from '../../failure.js';
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { parseId } from '../../http/records.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { render } from '../../http/views/render.js';
 import type { Visit } from '../../http/visit.js';
 import { saveSettings } from '../../models/settings.js';

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { parseId } from '../../http/records.js';
 import { formView, type FormState } from '../../http/views/form-view.js';
 import { render } from '../../http/views/render.js';

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { parseId } from '../../http/records.js';
 import type { RouteTable } from '../../http/route.js';
 import type { Visit } from '../../http/visit.js';

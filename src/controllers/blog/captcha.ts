@@ -1,6 +1,6 @@
 import { isUnavailable } from '../../db/unavailable.js';
 import { clientOf } from '../../http/access/client.js';
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { formView, type FieldView } from '../../http/views/form-view.js';
 import { renderFragment } from '../../http/views/drawing.js';
 import type { Visit } from '../../http/visit.js';

@@ -6,7 +6,7 @@ import {
   rememberAuthor,
 } from '../../http/access/commenter.js';
 import { asOwner } from '../../http/access/guard.js';
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/errors/http-error.js';
 import { withComment, withPage, withPost } from '../../http/records.js';
 import type { Visit } from '../../http/visit.js';
 import { CommentStatus } from '../../models/comments/comment.js';

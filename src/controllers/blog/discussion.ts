@@ -73,5 +73,6 @@ export async function addressOfComment(
   post: PostLink,
   id: number,
 ): Promise<string> {
-  return `${url.comments(post, await pageOfComment(store, post.id, id, settings.comment_order))}#c${id}`;
+  const page = await pageOfComment(store, post.id, id, settings.comment_order);
+  return `${url.comments(post, page)}#c${id}`;
 }

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { showPage, type List } from '../../http/paging.js';
 import { postView } from '../../http/views/post-view.js';
 import { render, type Page } from '../../http/views/render.js';

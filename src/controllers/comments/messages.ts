@@ -31,7 +31,7 @@ export function list(visit: Visit): Promise<void> {
         messages: items.map((message) => ({
           ...message,
           reason: say(visit, reasonIn(message.suspicion)),
-          answer: `mailto:${encodeURIComponent(message.email).replace('%40', '@')}?subject=${encodeURIComponent(`Re: ${message.subject}`)}`,
+          answer: replyAddress(message),
         })),
         pager,
       }),
@@ -57,3 +57,8 @@ export const remove = withMessage(async (visit, message) => {
     key: 'confirm.deleted',
   });
 });
+
+function replyAddress({ email, subject }: { email: string; subject: string }): string {
+  const to = encodeURIComponent(email).replace('%40', '@');
+  return `mailto:${to}?subject=${encodeURIComponent(`Re: ${subject}`)}`;
+}

@@ -1,4 +1,4 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/errors/http-error.js';
 import { chosenIds, withComment } from '../../http/records.js';
 import type { Visit } from '../../http/visit.js';
 import { CommentStatus } from '../../models/comments/comment.js';

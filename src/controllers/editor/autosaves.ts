@@ -1,12 +1,16 @@
-import { HttpError } from '../../http/http-error.js';
+import { HttpError } from '../../http/errors/http-error.js';
 import { parseId } from '../../http/records.js';
 import { renderFragment } from '../../http/views/drawing.js';
 import type { Visit } from '../../http/visit.js';
 import type { Input } from '../../models/forms/form.js';
-import { autosavesOf, discardAutosave, keepAutosave } from '../../models/posts/autosaves.js';
+import {
+  autosavesOf,
+  discardAutosave,
+  keepAutosave,
+} from '../../models/posts/history/autosaves.js';
 import { postForm, valuesOf } from '../../models/posts/form.js';
 import { findPost, type PostKind } from '../../models/posts/post.js';
-import type { Texts } from '../../models/posts/revisions.js';
+import type { Texts } from '../../models/posts/history/revisions.js';
 import { collapseSpaces, truncate, wordCount } from '../../text.js';
 import type { Subject } from './page.js';
 import { comparable, typedTextsOf } from './texts.js';

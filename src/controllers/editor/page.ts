@@ -1,5 +1,5 @@
 import { allowScriptedStyles } from '../../http/access/headers.js';
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { formView, lookupOptions, type FormState } from '../../http/views/form-view.js';
 import { statusBadge } from '../../http/views/post-view.js';
 import { render } from '../../http/views/render.js';
@@ -8,7 +8,7 @@ import { difference, type Change } from '../../markdown/difference.js';
 import { items } from '../../models/lookup.js';
 import { defaultsFor, postForm, postFormFor, valuesOf } from '../../models/posts/form.js';
 import { findPost, type Post, type PostKind } from '../../models/posts/post.js';
-import type { Texts } from '../../models/posts/revisions.js';
+import type { Texts } from '../../models/posts/history/revisions.js';
 import { randomToken } from '../../models/secrets.js';
 import { offersFor } from './autosaves.js';
 import { comparable, typedTextsOf } from './texts.js';
@@ -66,7 +66,9 @@ export async function showEditor(
   });
 }
 
-/** The editor with both texts. Its form now builds on the other save, so sending it goes through. */
+/**
+ * The editor with both texts. Its form now builds on the other save, so sending it goes through.
+ */
 export async function showConflict(visit: Visit, postId: number, state: FormState): Promise<void> {
   const post = found(await findPost(visit.store, postId));
   const current = { kind: post.kind, post };

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import { showPage } from '../../http/paging.js';
 import { loading, withPost } from '../../http/records.js';
 import { render } from '../../http/views/render.js';
@@ -10,7 +10,7 @@ import {
   revisionBefore,
   revisionsOf,
   type Revision,
-} from '../../models/posts/revisions.js';
+} from '../../models/posts/history/revisions.js';
 import { updatePost } from '../../models/posts/writing.js';
 import { savedInput } from './page.js';
 import { comparable } from './texts.js';

@@ -1,4 +1,4 @@
-import { found } from '../../http/http-error.js';
+import { found } from '../../http/errors/http-error.js';
 import type { Visit } from '../../http/visit.js';
 import { widthsFor } from '../../images/formats.js';
 import { sizedName } from '../../models/media/markup.js';

@@ -1,5 +1,5 @@
 import { publish } from '../../http/cache/publish.js';
-import { found, HttpError } from '../../http/http-error.js';
+import { found, HttpError } from '../../http/errors/http-error.js';
 import { parseId } from '../../http/records.js';
 import type { Visit } from '../../http/visit.js';
 import { publicAddresses, type PublicAddress } from '../../models/navigation/sitemap.js';

@@ -1,6 +1,6 @@
 import { SECOND } from '../../clock.js';
 import { publish } from '../../http/cache/publish.js';
-import { found, HttpError } from '../../http/http-error.js';
+import { found, HttpError } from '../../http/errors/http-error.js';
 import { FEED_TYPES } from '../../http/views/metadata.js';
 import { underBase } from '../../http/views/post-view.js';
 import type { Action, Visit } from '../../http/visit.js';

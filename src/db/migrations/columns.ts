@@ -5,7 +5,6 @@ export const required: ColumnBuilderCallback = (column) => column.notNull();
 export const unique: ColumnBuilderCallback = (column) => column.notNull().unique();
 export const key: ColumnBuilderCallback = (column) => column.notNull().primaryKey();
 export const zero: ColumnBuilderCallback = (column) => column.notNull().defaultTo(0);
-export const empty: ColumnBuilderCallback = (column) => column.notNull().defaultTo('');
 
 export function belongsTo(table: string): ColumnBuilderCallback {
   return (column) => column.notNull().references(`${table}.id`).onDelete('cascade');

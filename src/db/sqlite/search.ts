@@ -1,7 +1,9 @@
 import { sql } from 'kysely';
 import type { SearchIndex } from '../search.js';
 
-/** Ranking is most of a search's cost, so of more hits than this, the oldest come last, unranked. */
+/**
+ * Ranking is most of a search's cost, so of more hits than this, the oldest come last, unranked.
+ */
 const RANKED = 1000;
 
 export const sqliteSearch: SearchIndex = {

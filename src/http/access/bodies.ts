@@ -1,6 +1,6 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { SECOND, type Clock } from '../../clock.js';
-import { HttpError } from '../http-error.js';
+import { HttpError } from '../errors/http-error.js';
 
 declare module 'express-serve-static-core' {
   interface Request {
@@ -9,7 +9,9 @@ declare module 'express-serve-static-core' {
   }
 }
 
-/** A body up to this size is read to its end even when refused, as browsers then show the answer. */
+/**
+ * A body up to this size is read to its end even when refused, as browsers then show the answer.
+ */
 const DRAINED_BYTES = 32 * 2 ** 20;
 const GRACE_MS = 20 * SECOND;
 const LEAST_BYTES_A_SECOND = 2000;

@@ -1,7 +1,7 @@
 import { formToken } from '../access/session.js';
 import type { Visit } from '../visit.js';
-import { sharedLocals } from './shared.js';
-import type { Locals, Shared, Theme } from './theme.js';
+import { sharedLocals } from '../themes/shared.js';
+import type { Locals, Shared, Theme } from '../themes/theme.js';
 
 /** A view without a layout. */
 export function renderFragment(visit: Visit, view: string, locals: Locals): string {

@@ -1,6 +1,6 @@
 import type { Month } from '../../models/posts/archive.js';
 import type { Visit } from '../visit.js';
-import type { Locals } from './theme.js';
+import type { Locals } from '../themes/theme.js';
 
 /** What a page tells the sidebar about itself. */
 export interface Surrounded {

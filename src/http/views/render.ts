@@ -7,7 +7,7 @@ import { withTheme } from './drawing.js';
 import { metadataOf, type Described } from './metadata.js';
 import type { Surrounded } from './portlet.js';
 import { renderSidebar } from './sidebar.js';
-import type { Locals } from './theme.js';
+import type { Locals } from '../themes/theme.js';
 
 export interface Page extends Locals, Described, Surrounded {
   /** `site` has the sidebar, `admin` the owner's menu, and `bare` needs no database. */

@@ -2,8 +2,11 @@ import { isTag, isText, type AnyNode, type Element } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
 import { guardLines, hasOnly, inline, outerHtml, type Target } from './inline.js';
 
-const BLOCK =
-  /^(address|article|aside|blockquote|center|details|d[dlt]|div|fieldset|fig(ure|caption)|footer|form|h[1-6r]|header|iframe|li|main|nav|[ou]l|p|pre|script|section|style|table|tbody|thead|tr)$/;
+const BLOCK = new RegExp(
+  '^(address|article|aside|blockquote|center|details|d[dlt]|div|fieldset|fig(ure|caption)|' +
+    'footer|form|h[1-6r]|header|iframe|li|main|nav|[ou]l|p|pre|script|section|style|table|' +
+    'tbody|thead|tr)$',
+);
 
 /** Markdown for each block that it can say, and HTML for the others. */
 export function blocks(nodes: AnyNode[], target: Target): string[] {

@@ -40,7 +40,9 @@ export async function authenticate(
   return owner;
 }
 
-/** Asks a logged-in user to prove it again, before a change that a borrowed laptop must not make. */
+/**
+ * Asks a logged-in user to prove it again, before a change that a borrowed laptop must not make.
+ */
 export async function confirmPassword(store: Store, user: User, password: string): Promise<void> {
   if (await userWith(store, { username: user.username, password }, `user-${user.id}`)) return;
   throw new Refusal({ current_password: { key: 'invalid.currentPassword' } });

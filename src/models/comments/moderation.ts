@@ -7,7 +7,9 @@ import { CommentStatus, findComment } from './comment.js';
 const { pending, approved, spam, trash } = CommentStatus;
 const REJECTS_KEPT = 30 * DAY;
 
-/** Gives comments a status, or with `previous` the one each had before. Returns those it changed. */
+/**
+ * Gives comments a status, or with `previous` the one each had before. Returns those it changed.
+ */
 export function setStatus(
   store: Store,
   ids: number[],

@@ -63,7 +63,9 @@ export async function challengeImage(store: Store, id: string): Promise<Buffer |
   return (await live(store, id).select('image').executeTakeFirst())?.image ?? undefined;
 }
 
-/** Gives the reason to refuse, if any. The challenge is used up by a right answer or a wrong one. */
+/**
+ * Gives the reason to refuse, if any. The challenge is used up by a right answer or a wrong one.
+ */
 export async function checkAnswer(store: Store, attempt: Attempt): Promise<Refusal | undefined> {
   const answer = attempt.answer.normalize('NFKC').replace(/\s/g, '').toUpperCase();
   if (!answer) {

@@ -2,7 +2,9 @@ import { highestIdEver, reserveIds } from '../../db/ids.js';
 import type { Transaction } from '../store.js';
 
 export interface Ids {
-  /** Gives the wanted id if it is free, and otherwise one that no later item of the source wants. */
+  /**
+   * Gives the wanted id if it is free, and otherwise one that no later item of the source wants.
+   */
   claim: (wanted: number | undefined) => Promise<number>;
   /** Comes before the transaction ends. */
   settle: () => Promise<void>;

@@ -34,7 +34,7 @@ export interface Destination {
 }
 
 /** The form in which addresses are compared: decoded, in one case, without a final slash. */
-export function sourceOf(address: string): string {
+function sourceOf(address: string): string {
   return foldCase(unescape(address))
     .replaceAll('\0', '')
     .replace(/(?<=.)\/(?=$|\?)/, '');

@@ -24,7 +24,7 @@ export async function renderBody(store: Store, text: Text): Promise<Body> {
 }
 
 /** For a text that must be kept whatever it holds. */
-export async function renderBodyAnyway(store: Store, text: Text): Promise<Body> {
+async function renderBodyAnyway(store: Store, text: Text): Promise<Body> {
   return (await tryRendering(store, text)) ?? { ...text, ...renderVerbatim(text.content) };
 }
 

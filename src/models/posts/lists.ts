@@ -8,7 +8,7 @@ import { boundsOf, type Period } from './archive.js';
 import { countArchived, countPosts } from './counts.js';
 import { isVisible, summariesOf, type PostKind, type PostSummary } from './post.js';
 
-export const SORT_COLUMNS = {
+const SORT_COLUMNS = {
   title: 'title_key',
   status: 'status',
   created: 'created_at',

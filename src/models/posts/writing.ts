@@ -8,11 +8,11 @@ import { addRedirect } from '../navigation/redirects.js';
 import { loadSettings } from '../settings.js';
 import { transact, type Store, type Transaction } from '../store.js';
 import { ensurePlaces, setTags } from '../tags/tagging.js';
-import { discardAutosave } from './autosaves.js';
+import { discardAutosave } from './history/autosaves.js';
 import { renderBody, saveBody, type Body } from './body.js';
 import type { PostValues } from './form.js';
 import type { PostKind, PostLink } from './post.js';
-import { addRevision, findRepeated, findTwin } from './revisions.js';
+import { addRevision, findRepeated, findTwin } from './history/revisions.js';
 import { slugFor } from './slug.js';
 import { settleVisibility } from './visibility.js';
 

@@ -14,7 +14,8 @@ export function highlight(text: string, phrases: Phrase[]): string {
   for (const [start, end] of [...matches(text, phrases)].sort(([a], [b]) => a - b)) {
     if (end <= done) continue;
     const from = Math.max(start, done);
-    html += `${escapeHtml(text.slice(done, from))}<mark>${escapeHtml(text.slice(from, end))}</mark>`;
+    html += escapeHtml(text.slice(done, from));
+    html += `<mark>${escapeHtml(text.slice(from, end))}</mark>`;
     done = end;
   }
   return html + escapeHtml(text.slice(done));

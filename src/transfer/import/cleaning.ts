@@ -5,13 +5,19 @@ import { commentForm } from '../../models/comments/form.js';
 import { pathOf } from '../../models/navigation/redirects.js';
 import { PostStatus } from '../../models/posts/post.js';
 import { cleanName, FORBIDDEN, problemWith } from '../../models/tags/field.js';
-import { collapseSpaces, truncate } from '../../text.js';
+import { collapseSpaces, truncate, patternOf } from '../../text.js';
 import type { Entry, EntryComment, Reading } from './source.js';
 
-const WRITTEN_TIME =
-  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?)?\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?(?: [A-Z]{3,4})?$/i;
+const WRITTEN_TIME = patternOf(
+  'i',
+  /^(\d{4})[-/.](\d\d?)[-/.](\d\d?)/,
+  /(?:[T\s]+(\d\d?):(\d\d)(?::(\d\d)(\.\d+)?)?\s*([ap]m)?)?/,
+  /\s*(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)?(?: [A-Z]{3,4})?$/,
+);
 
-/** Reads a date as blogs write them. One without a zone is in the given one; a zero date is none. */
+/**
+ * Reads a date as blogs write them. One without a zone is in the given one; a zero date is none.
+ */
 export function readTime(text: string | undefined, timeZone: string): number | undefined {
   const written = text?.trim() ?? '';
   if (/^\d{9,13}$/.test(written)) return Number(written) * (written.length > 10 ? 1 : 1000);
@@ -21,7 +27,8 @@ export function readTime(text: string | undefined, timeZone: string): number | u
   const two = (digits: string | number = 0): string => String(digits).padStart(2, '0');
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : hour;
   const offset = /^[a-z]/i.test(zone) ? 'Z' : zone.replace(/^.\d\d$/, '$&00');
-  const iso = `${year}-${two(month)}-${two(day)}T${two(hours)}:${two(minute)}:${two(second)}${fraction}`;
+  const clock = `${two(hours)}:${two(minute)}:${two(second)}${fraction}`;
+  const iso = `${year}-${two(month)}-${two(day)}T${clock}`;
   return parseTime(iso + offset, timeZone);
 }
 

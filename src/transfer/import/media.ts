@@ -1,3 +1,4 @@
+import { patternOf } from '../../text.js';
 import { posix } from 'node:path';
 import { unescape } from 'node:querystring';
 import { isUnavailable } from '../../db/unavailable.js';
@@ -15,8 +16,13 @@ import type { Entry, Reading } from './source.js';
 
 const FILE = /\.(jpe?g|png|gif|webp|avif|pdf|svg|heic)([?#].*)?$/i;
 /** Code comes first so that it is passed over. Then attributes, links, and link definitions. */
-const REFERENCES =
-  /^(```|~~~)[^]*?^\1|`[^`\n]+`|(?<=\s(?:src|href|poster)=")[^"]+|(?<=\s(?:src|href|poster)=')[^']+|(?<=\]\(<)[^>\n]+|(?<=\]\()(?:[^\s()<]|\([^\s()]*\))+|(?<=^\[[^\]\n]+\]: +)\S+/gm;
+const REFERENCES = patternOf(
+  'gm',
+  /^(```|~~~)[^]*?^\1|`[^`\n]+`|/,
+  /(?<=\s(?:src|href|poster)=")[^"]+|(?<=\s(?:src|href|poster)=')[^']+|/,
+  /(?<=\]\(<)[^>\n]+|(?<=\]\()(?:[^\s()<]|\([^\s()]*\))+|/,
+  /(?<=^\[[^\]\n]+\]: +)\S+/,
+);
 
 /** Brings the files that entries refer to into the library, each once. */
 export class MediaImport {

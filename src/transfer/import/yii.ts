@@ -8,7 +8,9 @@ import type { Entry, EntryComment, Reading, Source } from './source.js';
 
 type Row = Record<string, string | undefined>;
 
-/** Yii 1.0 counts statuses from 0 and writes `createTime`; 1.1 counts from 1, with `create_time`. */
+/**
+ * Yii 1.0 counts statuses from 0 and writes `createTime`; 1.1 counts from 1, with `create_time`.
+ */
 export function readYii(reading: Reading, file: string): Source {
   const { post: posts, comment: comments = [], user: users = [] } = tablesIn(file);
   if (!posts?.every((row) => 'content' in row && 'createtime' in row)) {

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { found } from '../../../http/http-error.js';
+import { found } from '../../../http/errors/http-error.js';
 import { uploadedFiles } from '../../../http/uploads.js';
 import { Refusal } from '../../../models/forms/refusal.js';
 import { rerenderOutdated } from '../../../models/housekeeping.js';

@@ -1,4 +1,4 @@
-import { found } from '../../../http/http-error.js';
+import { found } from '../../../http/errors/http-error.js';
 import { oneOf } from '../../../models/forms/fields.js';
 import { Form } from '../../../models/forms/form.js';
 import { rerenderOutdated } from '../../../models/housekeeping.js';

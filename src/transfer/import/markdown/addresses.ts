@@ -24,7 +24,9 @@ export interface Placed {
   categories: string[];
 }
 
-/** The address that the file gives itself, else the pattern's, else its generator's; and aliases. */
+/**
+ * The address that the file gives itself, else the pattern's, else its generator's; and aliases.
+ */
 export function oldAddressesOf(file: Placed, given: string | undefined): string[] {
   const { generator, matter, path, name, slug } = file;
   const section = path.includes('/') ? path.replace(/\/.*/, '') : '';

@@ -1,13 +1,18 @@
 const BLOCKS =
-  'address|article|aside|blockquote|caption|col|colgroup|dd|details|div|dl|dt|fieldset|figcaption|figure|footer|form|h[1-6]|header|hr|legend|li|nav|ol|p|pre|section|summary|table|tbody|td|tfoot|th|thead|tr|ul';
+  'address|article|aside|blockquote|caption|col|colgroup|dd|details|div|dl|dt|fieldset|' +
+  'figcaption|figure|footer|form|h[1-6]|header|hr|legend|li|nav|ol|p|pre|section|summary|' +
+  'table|tbody|td|tfoot|th|thead|tr|ul';
+const VERBATIM = 'pre|script|style|textarea|svg|iframe|video|audio';
 const PIECES = new RegExp(
-  `(<(?:pre|script|style|textarea|svg|iframe|video|audio)\\b[^]*?</(?:pre|script|style|textarea|svg|iframe|video|audio)>|</?(?:${BLOCKS})\\b[^>]*>)`,
+  `(<(?:${VERBATIM})\\b[^]*?</(?:${VERBATIM})>|</?(?:${BLOCKS})\\b[^>]*>)`,
   'i',
 );
 const HOLDS_PARAGRAPHS =
   /^<\/|^<(blockquote|div|section|article|aside|hr|pre|script|style|iframe|video|audio)\b/i;
 
-/** The classic editor stores no `<p>` or `<br>`: a blank line ends a paragraph, and a line a line. */
+/**
+ * The classic editor stores no `<p>` or `<br>`: a blank line ends a paragraph, and a line a line.
+ */
 export function withParagraphs(html: string): string {
   const pieces = html.split(PIECES);
   return pieces

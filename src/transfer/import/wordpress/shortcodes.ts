@@ -1,5 +1,5 @@
 import { decodeHTML } from 'entities';
-import { escapeHtml } from '../../../text.js';
+import { escapeHtml, patternOf } from '../../../text.js';
 
 export interface Attachment {
   address: string;
@@ -17,15 +17,22 @@ export interface Surroundings {
 type Attributes = Record<string, string | undefined>;
 type Expand = (attributes: Attributes, inner: string, around: Surroundings) => string | undefined;
 
-const CODE =
-  /\[(code|sourcecode|php|css|html|js|javascript|python|bash|java|cpp|csharp|ruby|sql|xml)(\s[^\]]*)?\]([^]*?)\[\/\1\]/g;
-const SHORTCODE =
-  /<(pre|code)\b[^]*?<\/\1>|<!--[^]*?-->|\[(\[?)([a-z][\w-]*)((?:\s[^\]\n]*)?)\](?:([^]{0,20000}?)\[\/\3\])?(\]?)/g;
+const CODE = patternOf(
+  'g',
+  /\[(code|sourcecode|php|css|html|js|javascript|python|bash|java|cpp|csharp|ruby|sql|xml)/,
+  String.raw`(\s[^\]]*)?\]([^]*?)\[/\1\]`,
+);
+const SHORTCODE = patternOf(
+  'g',
+  /<(pre|code)\b[^]*?<\/\1>|<!--[^]*?-->|/,
+  String.raw`\[(\[?)([a-z][\w-]*)((?:\s[^\]\n]*)?)\](?:([^]{0,20000}?)\[/\3\])?(\]?)`,
+);
 
 const caption: Expand = ({ caption: given, align = '' }, inner) => {
   const [, image = inner, rest = ''] =
     /^\s*((?:<a\s[^>]*>\s*)?<img\s[^>]*>(?:\s*<\/a>)?)([^]*)/.exec(inner) ?? [];
-  return `<figure class="${escapeHtml(align)}">${image}<figcaption>${given ?? rest.trim()}</figcaption></figure>`;
+  const text = `<figcaption>${given ?? rest.trim()}</figcaption>`;
+  return `<figure class="${escapeHtml(align)}">${image}${text}</figure>`;
 };
 
 const player =

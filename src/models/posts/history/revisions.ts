@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { countOf } from '../../db/expressions.js';
-import { wordCount } from '../../text.js';
-import { paginate, type Paged, type PageRequest } from '../paging.js';
-import type { Store, Transaction } from '../store.js';
-import { postForm } from './form.js';
-import type { Edit, SavedPost } from './writing.js';
+import { countOf } from '../../../db/expressions.js';
+import { wordCount } from '../../../text.js';
+import { paginate, type Paged, type PageRequest } from '../../paging.js';
+import type { Store, Transaction } from '../../store.js';
+import { postForm } from '../form.js';
+import type { Edit, SavedPost } from '../writing.js';
 
 /** What the post form's inputs held. */
 export type Texts = Record<string, string>;
@@ -55,7 +55,9 @@ export async function findRepeated({ db }: Store, edit: Edit): Promise<SavedPost
     .executeTakeFirst();
 }
 
-/** The post that this editor has already saved under this title, as when the owner went back to it. */
+/**
+ * The post that this editor has already saved under this title, as when the owner went back to it.
+ */
 export async function findTwin(
   { db }: Store,
   { draftKey, values }: Edit,

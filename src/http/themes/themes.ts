@@ -87,7 +87,9 @@ export class Themes {
   }
 }
 
-/** EJS reports a fault while drawing as the chain of includes, with excerpts, and then the cause. */
+/**
+ * EJS reports a fault while drawing as the chain of includes, with excerpts, and then the cause.
+ */
 function causeOf(error: unknown): string {
   const lines = errorMessage(error).split('\n');
   const place = lines.findLast((line) => /^\S.*\.ejs:\d+$/.test(line));

@@ -1,8 +1,8 @@
 import type { Selectable } from 'kysely';
-import { SECOND } from '../../clock.js';
-import type { AutosavesTable } from '../../db/schema.js';
-import { transact, type Store } from '../store.js';
-import type { PostKind } from './post.js';
+import { SECOND } from '../../../clock.js';
+import type { AutosavesTable } from '../../../db/schema.js';
+import { transact, type Store } from '../../store.js';
+import type { PostKind } from '../post.js';
 import { parseTexts, type Texts } from './revisions.js';
 
 const OVERTAKEN_WITHIN = 3 * SECOND;

@@ -1,16 +1,16 @@
 import type { ErrorRequestHandler, Request } from 'express';
-import { isUnavailable } from '../db/unavailable.js';
-import { Refusal } from '../models/forms/refusal.js';
-import { Throttled } from '../models/rate-limit.js';
-import { DEFAULT_SETTINGS } from '../models/settings.js';
-import { readFormLate } from './access/bodies.js';
+import { isUnavailable } from '../../db/unavailable.js';
+import { Refusal } from '../../models/forms/refusal.js';
+import { Throttled } from '../../models/rate-limit.js';
+import { DEFAULT_SETTINGS } from '../../models/settings.js';
+import { readFormLate } from '../access/bodies.js';
 import { ERROR_STATUSES, HttpError, type ErrorStatus } from './http-error.js';
-import { requestLine } from './request-log.js';
-import type { Services } from './services.js';
-import { siteFor } from './site.js';
-import { render } from './views/render.js';
-import { typedTexts } from './views/typed-text.js';
-import { Visit } from './visit.js';
+import { requestLine } from '../request-log.js';
+import type { Services } from '../services.js';
+import { siteFor } from '../site.js';
+import { render } from '../views/render.js';
+import { typedTexts } from '../views/typed-text.js';
+import { Visit } from '../visit.js';
 
 /** The error page uses only what the visit already holds, so it shows without a database. */
 export function errorPages(services: Services): ErrorRequestHandler {

@@ -1,4 +1,4 @@
-import type { MessageKey } from '../i18n/translator.js';
+import type { MessageKey } from '../../i18n/translator.js';
 
 export const ERROR_STATUSES = [400, 403, 404, 405, 409, 413, 422, 429, 500, 503] as const;
 export type ErrorStatus = (typeof ERROR_STATUSES)[number];

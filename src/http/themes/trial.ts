@@ -3,7 +3,7 @@ import { LANGUAGE_CODES } from '../../i18n/languages.js';
 import { DEFAULT_SETTINGS } from '../../models/settings.js';
 import { stored } from '../../urls.js';
 import { siteFor } from '../site.js';
-import { metadataOf } from './metadata.js';
+import { metadataOf } from '../views/metadata.js';
 import { sharedLocals } from './shared.js';
 import { SPECIMENS } from './specimens.js';
 import type { Theme } from './theme.js';
