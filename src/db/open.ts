@@ -4,6 +4,7 @@ import { Kysely } from 'kysely';
 import { errorCode, errorMessage, Failure } from '../failure.js';
 import { migrate, schemaVersion } from './migrate.js';
 import { copyPostgres } from './postgres/snapshot.js';
+import { ensureSuitable, explainRefusal } from './postgres/suitability.js';
 import type { Db, Schema } from './schema.js';
 import { backupPath, copySqlite, rotate, writeVerified } from './snapshots.js';
 import { sqliteDialect } from './sqlite/driver.js';
@@ -41,7 +42,7 @@ export function openDatabase(place: Place, { say, hasReaders = false }: Opening 
 export async function openAsItIs(place: Place): Promise<Db> {
   const missing = new Failure(
     place.databaseUrl
-      ? 'There is no blog in that database. Check DATABASE_URL.'
+      ? 'There is no blog in that database. Check DATABASE_URL, or run "daybook move".'
       : `There is no blog in ${place.dataFolder}. Check DAYBOOK_DATA.`,
   );
   if (!place.databaseUrl && !existsSync(sqliteFile(place))) throw missing;
@@ -67,6 +68,7 @@ async function connect(
       ? (await import('./postgres/driver.js')).postgresDialect(place.databaseUrl)
       : sqliteDialect(sqliteFile(place), hasReaders);
     db = new Kysely<Schema>({ dialect });
+    if (place.databaseUrl) await ensureSuitable(db);
     await prepare(db);
     return db;
   } catch (error) {
@@ -76,14 +78,11 @@ async function connect(
 }
 
 function explain(place: Place, error: unknown): string {
-  const cause = errorMessage(error);
-  if (place.databaseUrl) {
-    return `Cannot open PostgreSQL: ${cause}. See that it runs, and check DATABASE_URL.`;
-  }
+  if (place.databaseUrl) return explainRefusal(error);
   const fix = isUnavailable(error)
     ? 'Free some disk space, or stop the program that holds it.'
     : 'Restore it from a backup, or set DAYBOOK_DATA to another folder.';
-  return `Cannot open ${sqliteFile(place)}: ${cause}. ${fix}`;
+  return `Cannot open ${sqliteFile(place)}: ${errorMessage(error)}. ${fix}`;
 }
 
 function ensureWritable(place: Place): void {

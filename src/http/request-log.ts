@@ -23,6 +23,7 @@ export function identifyRequest(log: Log): RequestHandler {
 }
 
 /** Without the query or a preview link's last part, which can be secrets. */
-export function requestLine({ method, path }: Request): string {
-  return `${method} ${path.replace(/(?<=\/preview\/).*/i, '…').slice(0, 200)}`;
+export function requestLine({ method, originalUrl }: Request): string {
+  const path = originalUrl.replace(/\?.*/, '').replace(/(?<=\/preview\/).*/i, '…');
+  return `${method} ${path.slice(0, 200)}`;
 }

@@ -20,6 +20,7 @@ async function enrolled() {
     'no-store',
   ]);
   expect([await isIn(owner), await isIn(other)]).toEqual([true, false]);
+  expect((await owner.submit(enrolment, 'form.card', { code: code() })).location).toBe(PATH);
   async function logInWith(typed, client = blog.guest()) {
     await client.submit(await client.post('/login', OWNER), 'main form', { code: typed });
     return isIn(client);

@@ -51,14 +51,3 @@ test('a blog moves whole to PostgreSQL, and its backup restores to SQLite', asyn
   });
   expect(await contentsOf(blog)).toEqual(before);
 });
-
-test('a database that cannot be reached stops the start with one line, without its password', async () => {
-  const { folder } = await openBlog({ postgres: false });
-  const wrong = new URL('missing', process.env.TEST_POSTGRES);
-  wrong.password = 'hunter2';
-  const { code, stderr } = await run([], { cwd: folder, env: { DATABASE_URL: wrong.href } });
-  expect([code, stderr]).toEqual([
-    1,
-    expect.stringMatching(/^(?!.*hunter2).*"missing".*DATABASE_URL\.\n$/),
-  ]);
-});

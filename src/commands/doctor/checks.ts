@@ -57,7 +57,11 @@ async function database(config: Config, db: Db): Promise<Finding> {
 }
 
 function disk(config: Config): Finding {
-  accessSync(config.dataFolder, constants.W_OK);
+  try {
+    accessSync(config.dataFolder, constants.W_OK);
+  } catch {
+    return ['FAILED', `${config.dataFolder} is missing or not writable. Check DAYBOOK_DATA.`];
+  }
   const { bavail, bsize } = statfsSync(config.dataFolder);
   const free = bavail * bsize;
   const size = statSync(sqliteFile(config), { throwIfNoEntry: false })?.size ?? 0;

@@ -23,6 +23,8 @@ const PASSING = /^(08|53|57|58|55P03|40P01|25006|25P03)/;
  */
 const TAKE_TURN = "select pg_advisory_xact_lock(hashtext('daybook ' || current_schema()))";
 
+const ignore = (): void => undefined;
+
 export function postgresDialect(url: string): Dialect {
   return {
     createDriver: () => postgresDriver(url),
@@ -36,10 +38,11 @@ function postgresDriver(url: string): Driver {
   const types = new pg.TypeOverrides();
   for (const type of ['INT8', 'NUMERIC'] as const)
     types.setTypeParser(pg.types.builtins[type], Number);
+  const address = { connectionString: url, connectionTimeoutMillis: PATIENCE_MS };
   const pool = new pg.Pool({
-    connectionString: url,
+    ...address,
     application_name: `daybook ${randomUUID()}`,
-    connectionTimeoutMillis: PATIENCE_MS,
+    allowExitOnIdle: true,
     lock_timeout: PATIENCE_MS,
     // Or a server that lost its network would keep its turn.
     idle_in_transaction_session_timeout: 60_000,
@@ -47,14 +50,25 @@ function postgresDriver(url: string): Driver {
     types,
   });
   // A connection that dies is dropped from the pool, and the query on it fails by itself.
-  const ignore = (): void => undefined;
   pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+
+  /** A query may rightly take long, so it is a new connection that tells if the server is there. */
+  async function isAnswering(): Promise<boolean> {
+    const probe = new pg.Client(address).on('error', ignore);
+    try {
+      await probe.connect();
+      probe.end().catch(ignore);
+      return true;
+    } catch (error) {
+      return error instanceof pg.DatabaseError;
+    }
+  }
 
   return {
     init: () => Promise.resolve(),
     async acquireConnection() {
       try {
-        return new Connection(await pool.connect());
+        return new Connection(await pool.connect(), isAnswering);
       } catch (error) {
         throw new Unavailable(error);
       }
@@ -66,8 +80,7 @@ function postgresDriver(url: string): Driver {
       );
     },
     commitTransaction: (connection: Connection) => connection.run('commit').then(ignore),
-    rollbackTransaction: (connection: Connection) =>
-      connection.run('rollback').then(ignore, ignore),
+    rollbackTransaction: (connection: Connection) => connection.rollBack(),
     releaseConnection(connection: Connection) {
       connection.release();
       return Promise.resolve();
@@ -79,7 +92,10 @@ function postgresDriver(url: string): Driver {
 class Connection implements DatabaseConnection {
   private isBroken = false;
 
-  constructor(private readonly client: pg.PoolClient) {}
+  constructor(
+    private readonly client: pg.PoolClient,
+    private readonly isAnswering: () => Promise<boolean>,
+  ) {}
 
   async executeQuery<R>({ sql, parameters }: CompiledQuery): Promise<QueryResult<R>> {
     const { rows, rowCount } = await this.run(sql, parameters.map(storable));
@@ -91,13 +107,27 @@ class Connection implements DatabaseConnection {
   }
 
   async run(sql: string, parameters?: unknown[]): Promise<pg.QueryResult> {
+    let watch: NodeJS.Timeout | undefined;
+    const silence = new Promise<never>((_resolve, reject) => {
+      const giveUp = (isThere: boolean): void => {
+        if (!isThere) reject(new Error('PostgreSQL does not answer'));
+      };
+      watch = setInterval(() => void this.isAnswering().then(giveUp), PATIENCE_MS);
+    });
     try {
-      return await this.client.query(sql, parameters);
+      return await Promise.race([this.client.query(sql, parameters), silence]);
     } catch (error) {
       if (error instanceof pg.DatabaseError && !PASSING.test(error.code ?? '')) throw error;
       this.isBroken = true;
       throw new Unavailable(error);
+    } finally {
+      clearInterval(watch);
     }
+  }
+
+  /** A broken connection is closed instead, which has the same effect. */
+  async rollBack(): Promise<void> {
+    if (!this.isBroken) await this.run('rollback').catch(ignore);
   }
 
   release(): void {

@@ -1,6 +1,7 @@
 import express, { type Request, type RequestHandler, type Response } from 'express';
 import { SECOND, type Clock } from '../../clock.js';
 import { HttpError } from '../errors/http-error.js';
+import { requestLine } from '../request-log.js';
 
 declare module 'express-serve-static-core' {
   interface Request {
@@ -59,6 +60,7 @@ function watch(req: Request, res: Response, clock: Clock): void {
     else if (isEndless || read < due) {
       const status = isEndless ? '413 Content Too Large' : '408 Request Timeout';
       if (!res.headersSent) socket.write(`HTTP/1.1 ${status}\r\nConnection: close\r\n\r\n`);
+      req.log.warn(`${requestLine(req)} was cut off: ${status}`);
       socket.destroy();
     }
   }, SECOND / 4).unref();

@@ -41,11 +41,16 @@ export function sessions({ store, secret, url }: Services): RequestHandler {
 }
 
 /** Starts a session under a new id, and has it stored before anything says so. */
-export async function logIn(visit: Visit, user: User, remember: boolean): Promise<void> {
+export async function logIn(
+  visit: Visit,
+  user: User,
+  remember: boolean,
+  token = randomToken(),
+): Promise<void> {
   const { req } = visit;
   await promisify(req.session.regenerate.bind(req.session))();
   req.session.userId = user.id;
-  req.session.token = randomToken();
+  req.session.token = token;
   req.session.startedAt = visit.store.clock.now();
   req.session.browser = browserOf(visit);
   req.session.expiresAt = visit.store.clock.now() + (remember ? REMEMBERED : NOT_REMEMBERED);
@@ -56,9 +61,10 @@ export async function logIn(visit: Visit, user: User, remember: boolean): Promis
   req.log.info('The owner logged in.');
 }
 
-/** After a change that ended every session, so that this browser stays logged in. */
+/** After a change that ended every session, so that this browser's open forms still work. */
 export function logInAgain(visit: Visit): Promise<void> {
-  return logIn(visit, visit.owner, visit.req.session.cookie.originalMaxAge !== null);
+  const { cookie, token } = visit.req.session;
+  return logIn(visit, visit.owner, cookie.originalMaxAge !== null, token);
 }
 
 export async function logOut(visit: Visit): Promise<void> {

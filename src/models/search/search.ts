@@ -1,4 +1,4 @@
-import { expressionBuilder, sql } from 'kysely';
+import { expressionBuilder } from 'kysely';
 import type { Schema } from '../../db/schema.js';
 import { searchIndex, type Phrase } from '../../db/search.js';
 import { paginate, type Paged, type PageRequest } from '../paging.js';
@@ -41,12 +41,15 @@ export async function search(
 async function resultsFor(store: Store, ids: number[], phrases: Phrase[]): Promise<SearchResult[]> {
   const texts = await store.db
     .selectFrom('post_bodies')
-    .select(['post_id', sql<string>`substr(text, 1, ${sql.lit(SNIPPET_SOURCE)})`.as('text')])
+    .select(['post_id', 'text'])
     .where('post_id', 'in', ids)
     .execute();
   return (await summariesOf(store, ids)).map((post) => ({
     post,
     titleHtml: highlight(post.title, phrases),
-    snippetHtml: snippet(texts.find((row) => row.post_id === post.id)?.text ?? '', phrases),
+    snippetHtml: snippet(
+      texts.find((row) => row.post_id === post.id)?.text.slice(0, SNIPPET_SOURCE) ?? '',
+      phrases,
+    ),
   }));
 }

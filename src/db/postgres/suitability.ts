@@ -1,0 +1,36 @@
+import { sql } from 'kysely';
+import { errorMessage, Failure } from '../../failure.js';
+import type { Db } from '../schema.js';
+
+const FIXES: [cause: RegExp, fix: string][] = [
+  [/password must be a string/, 'It asks for a password: give one in DATABASE_URL.'],
+  [
+    /Invalid URL|URI malformed/,
+    'Percent-encode any special characters in DATABASE_URL’s password.',
+  ],
+];
+
+export function explainRefusal(error: unknown): string {
+  const cause = errorMessage(error);
+  const fix = FIXES.find(([sign]) => sign.test(cause))?.[1];
+  return `Cannot open PostgreSQL: ${cause}. ${fix ?? 'See that it runs, and check DATABASE_URL.'}`;
+}
+
+export async function ensureSuitable(db: Db): Promise<void> {
+  const { rows } = await sql<{ encoding: string; may_create: boolean | null }>`select
+    current_setting('server_encoding') as encoding,
+    has_schema_privilege(current_schema(), 'create') as may_create`.execute(db);
+  const { encoding = '', may_create } = rows[0] ?? {};
+  // SQL_ASCII, which a server without a locale gets, stores UTF-8 as it comes.
+  if (encoding !== 'UTF8' && encoding !== 'SQL_ASCII') {
+    throw new Failure(
+      `The database in DATABASE_URL is in ${encoding}, which cannot hold every ` +
+        'text. Make one with "createdb -E UTF8 -T template0".',
+    );
+  }
+  if (!may_create) {
+    throw new Failure(
+      'The user in DATABASE_URL may not create tables. Make it the database’s owner.',
+    );
+  }
+}
