@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { createServer, type RequestListener } from 'node:http';
-import { HOUR, MINUTE, SECOND } from '../clock.js';
+import { HOUR, SECOND } from '../clock.js';
 import type { Config } from '../config.js';
 import { errorCode, errorMessage, Failure } from '../failure.js';
 
@@ -25,7 +25,6 @@ export interface Listening {
 export async function listen({ port, host }: Pick<Config, 'port' | 'host'>): Promise<Listening> {
   const waiting: Parameters<RequestListener>[] = [];
   const server = createServer(TIMEOUTS, (...exchange) => waiting.push(exchange));
-  server.setTimeout(2 * MINUTE);
   try {
     await once(server.listen(port, host), 'listening');
   } catch (error) {

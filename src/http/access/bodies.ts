@@ -14,6 +14,7 @@ declare module 'express-serve-static-core' {
  * A body up to this size is read to its end even when refused, as browsers then show the answer.
  */
 const DRAINED_BYTES = 32 * 2 ** 20;
+const SILENCE_MS = 120 * SECOND;
 const GRACE_MS = 20 * SECOND;
 const LEAST_BYTES_A_SECOND = 2000;
 
@@ -39,6 +40,8 @@ export async function readFormLate(req: Request, res: Response): Promise<void> {
 /** Cuts off a request whose body trickles in, or goes on and on. */
 export function watchBody(clock: Clock): RequestHandler {
   return (req, res, next) => {
+    // Here and not for the whole server, where it would cost each cached page a timer.
+    res.setTimeout(SILENCE_MS);
     const length = Number(req.headers['content-length'] ?? 0);
     if (length > DRAINED_BYTES && !req.is('multipart')) {
       res.set('Connection', 'close');

@@ -18,7 +18,8 @@ import { reasonFor } from './reasons.js';
 import type { Remark } from './report.js';
 import type { Entry, Reading, Source } from './source.js';
 
-const BATCH = 50;
+/** A commit costs more as the indexes grow, so a large import takes more entries to each. */
+const batchSize = ({ total }: Source): number => (total > 20_000 ? 250 : 50);
 
 interface Ready {
   label: string;
@@ -28,7 +29,7 @@ interface Ready {
 }
 
 /**
- * Stores entries some dozens to a transaction, each whole with its comments, so that a run that is
+ * Stores entries many to a transaction, each whole with its comments, so that a run that is
  * cut short can be finished by another. One batch is rendered while the one before it is stored.
  */
 export class Batches {
@@ -59,7 +60,7 @@ export class Batches {
         return undefined;
       }),
     );
-    if (this.rendering.length >= BATCH) await this.advance();
+    if (this.rendering.length >= batchSize(this.source)) await this.advance();
   }
 
   async finish(): Promise<void> {
