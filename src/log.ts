@@ -43,7 +43,7 @@ async function openFile(dataFolder: string) {
 
 /** Logs readable lines to the console, and JSON lines to rotating files in `data/logs`. */
 export function openLog(dataFolder: string, level: LogLevel): OpenLog {
-  // Opened for the first line, since a healthy blog has none and the library is slow to load.
+  // Opened for the first line, since a start has none and the library is slow to load.
   let opening: Promise<Awaited<ReturnType<typeof openFile>> | undefined> | undefined;
   const lazyFile: DestinationStream = {
     write(line) {

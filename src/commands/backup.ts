@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import type { Command } from 'commander';
 import { parseConfig, readEnvironment } from '../config.js';
-import { backUp, openAsItIs } from '../db/open.js';
+import { backUp, withDatabase } from '../db/open.js';
 import { backupPath } from '../db/snapshots.js';
 import { Failure } from '../failure.js';
 
@@ -21,7 +21,6 @@ async function backUpTo(given: string | undefined): Promise<void> {
     given && (given.endsWith('/') || statSync(given, { throwIfNoEntry: false })?.isDirectory());
   const path = isFolder ? join(given, basename(usual)) : (given ?? usual);
   if (existsSync(path)) throw new Failure(`${path} exists already. Give a new name, or a folder.`);
-  const db = await openAsItIs(config);
-  await backUp(db, config, path).finally(() => db.destroy());
+  await withDatabase(config, (db) => backUp(db, config, path));
   console.log(path);
 }

@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { readEnvironment } from '../config.js';
 import { sqliteFile } from '../db/open.js';
 import { ensureNoServer } from '../db/postgres/snapshot.js';
+import { verify } from '../db/snapshots.js';
 import { ensureUnused } from '../db/sqlite/restore.js';
 import { Failure } from '../failure.js';
 import type { Services } from '../http/services.js';
@@ -35,6 +36,7 @@ async function move({ config, store }: Services): Promise<void> {
       'That database holds a blog already. Use an empty one, or "daybook restore".',
     );
   }
+  verify(file);
   await loadIntoPostgres(store, file, config.dataFolder);
   console.log(`Moved. Start Daybook with DATABASE_URL set; it then no longer uses ${file}.`);
 }

@@ -51,6 +51,11 @@ export async function openAsItIs(place: Place): Promise<Db> {
   });
 }
 
+export async function withDatabase<T>(place: Place, work: (db: Db) => Promise<T>): Promise<T> {
+  const db = await openAsItIs(place);
+  return work(db).finally(() => db.destroy());
+}
+
 export function backUp(db: Db, place: Place, path: string): Promise<void> {
   return writeVerified(path, (to) =>
     place.databaseUrl ? copyPostgres(db, to) : copySqlite(sqliteFile(place), to),

@@ -7,6 +7,11 @@ import { Failure } from '../failure.js';
 import type { Services } from './services.js';
 import { packagePath } from '../paths.js';
 
+/** Has a process, by default this one, let a server on the same machine answer readers first. */
+export function giveWay(pid = 0): void {
+  setPriority(pid, Math.max(getPriority(), 10));
+}
+
 /**
  * Runs a `daybook` command on this blog in a process of its own, where long work cannot hold up
  * readers. Resolves with what it prints, and fails with its last line.
@@ -27,7 +32,7 @@ export async function runCommand(
     signal: closing,
     stdio: ['ignore', 'pipe', 'pipe'],
   });
-  if (child.pid) setPriority(child.pid, Math.max(getPriority(), 10));
+  if (child.pid) giveWay(child.pid);
   let lastLine = 'It was interrupted.';
   createInterface(child.stderr).on('line', (line) => {
     lastLine = line;

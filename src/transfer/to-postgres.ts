@@ -2,13 +2,12 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { copyRows } from '../db/copy.js';
 import { openDatabase, sqliteFile } from '../db/open.js';
-import { copySqlite, verify } from '../db/snapshots.js';
+import { copySqlite } from '../db/snapshots.js';
 import { indexEverything } from '../models/search/indexing.js';
 import { transact, type Store } from '../models/store.js';
 
-/** Replaces all that PostgreSQL holds with a SQLite file's blog, in one transaction. */
+/** Replaces all that PostgreSQL holds with a verified SQLite file's blog, in one transaction. */
 export async function loadIntoPostgres(store: Store, file: string, workIn: string): Promise<void> {
-  verify(file);
   // The file may be in an earlier format, and must stay as it is.
   const scratch = { dataFolder: mkdtempSync(join(workIn, 'loading-')) };
   try {

@@ -4,7 +4,7 @@ import type { Config } from '../../config.js';
 import { countOf } from '../../db/expressions.js';
 import { schemaVersion } from '../../db/migrate.js';
 import { migrations } from '../../db/migrations/index.js';
-import { openAsItIs, sqliteFile } from '../../db/open.js';
+import { sqliteFile, withDatabase } from '../../db/open.js';
 import type { Db } from '../../db/schema.js';
 import { backupsIn, verify } from '../../db/snapshots.js';
 import { errorMessage } from '../../failure.js';
@@ -23,11 +23,6 @@ export const checks: Record<string, (config: Config) => Promise<Finding> | Findi
   Mail: mail,
   Backup: backup,
 };
-
-async function withDatabase<T>(config: Config, work: (db: Db) => Promise<T>): Promise<T> {
-  const db = await openAsItIs(config);
-  return work(db).finally(() => db.destroy());
-}
 
 function configuration({ url, trustProxy, host }: Config): Finding {
   if (url.protocol === 'https:' && !trustProxy) {

@@ -6,6 +6,7 @@ import { Refusal } from '../forms/refusal.js';
 import { forgive, spend, type Limit } from '../rate-limit.js';
 import { digest } from '../secrets.js';
 import { transact, type Store } from '../store.js';
+import { endSessionsOf } from './sessions.js';
 import { accountForm, findOwner, newPasswordField, type User } from './user.js';
 
 /** Per client and never per account, so that a stranger's failures cannot lock the owner out. */
@@ -69,10 +70,11 @@ export async function passwordMark({ db }: Store, user: User): Promise<string> {
 
 /** Also ends all of the user's sessions, and voids every link to reset it. */
 export async function storePassword(store: Store, user: User, hash: string): Promise<void> {
-  await transact(store, async ({ db }) => {
+  await transact(store, async (tx) => {
+    const { db } = tx;
     await db.deleteFrom('secrets').where('name', 'like', 'reset:%').execute();
     await db.updateTable('users').set({ password: hash }).where('id', '=', user.id).execute();
-    await db.deleteFrom('sessions').where('user_id', '=', user.id).execute();
+    await endSessionsOf(tx, user.id);
     await db.deleteFrom('rate_limits').where('key', 'like', `${ATTEMPTS.name}:%`).execute();
   });
 }

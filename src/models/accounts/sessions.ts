@@ -68,3 +68,7 @@ export async function listSessions(
 export async function endListedSession({ db }: Store, key: string): Promise<void> {
   await db.deleteFrom('sessions').where('id', '=', key).execute();
 }
+
+export async function endSessionsOf({ db }: Store, userId: number): Promise<void> {
+  await db.deleteFrom('sessions').where('user_id', '=', userId).execute();
+}

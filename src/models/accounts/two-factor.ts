@@ -7,6 +7,7 @@ import { Refusal } from '../forms/refusal.js';
 import { forgive, spend, type Limit } from '../rate-limit.js';
 import { digest } from '../secrets.js';
 import { transact, type Store } from '../store.js';
+import { endSessionsOf } from './sessions.js';
 import type { User } from './user.js';
 
 /** Per account, which only someone who has its password can use up. */
@@ -64,7 +65,7 @@ export async function enableTwoFactor(
       .insertInto('authenticators')
       .values({ user_id: user.id, secret, last_step })
       .execute();
-    await tx.db.deleteFrom('sessions').where('user_id', '=', user.id).execute();
+    await endSessionsOf(tx, user.id);
     return renewRecoveryCodes(tx, user);
   });
 }
